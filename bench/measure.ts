@@ -66,5 +66,5 @@ export function judge(work: string, measured: string, target: string, holds: boo
 }
 
 export function printVerdicts(): void {
-  if (verdicts.length > 0) console.log(`\n== targets\n${verdicts.join('\n')}`);
+  if (verdicts.length > 0) console.log(`\n== verdicts\n${verdicts.join('\n')}`);
 }

@@ -1,5 +1,6 @@
 // `npm run bench` runs the sections on computing speed; `npm run bench -- all` or `-- trees reading` runs others.
-// With `--full`, the baseline's slowest runs are repeated and run to their end. `--only=` picks cases of `scaling`.
+// With `--full`, the baseline's slowest runs are repeated and run to their end. `--only=` picks cases of `scaling`
+// and rows of `targets`.
 import { cpus } from 'node:os';
 import { printVerdicts } from './measure';
 
@@ -11,6 +12,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   bootstrap: async () => (await import('./computing/bootstrap')).benchBootstrap(),
   trees: async () => (await import('./computing/trees')).benchTrees(),
   reading: async () => (await import('./computing/reading')).benchReading(),
+  targets: async () => (await import('./targets')).benchTargets(),
   scaling: async () => (await import('./scaling')).benchScaling(),
   app: async () => (await import('./app/app')).benchApp(),
   'app-limits': async () => (await import('./app/app-limits')).benchAppLimits(),
@@ -18,7 +20,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   sync: async () => (await import('./app/sync')).benchSync(),
 };
 
-const USUAL = ['command', 'neighbor-net', 'distances', 'ordering', 'bootstrap', 'app'];
+const USUAL = ['command', 'neighbor-net', 'distances', 'ordering', 'bootstrap', 'app', 'targets'];
 
 const asked = process.argv.slice(2).filter((word) => word !== '--full' && !word.startsWith('--only='));
 const names = asked.includes('all') ? Object.keys(SECTIONS) : asked.length > 0 ? asked : USUAL;

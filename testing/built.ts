@@ -8,9 +8,11 @@ import { join, resolve } from 'node:path';
 export const COMMAND = resolve(process.env.SPLITLOOM_DIST ?? 'dist', 'cli/splitloom.js');
 
 /** Serves the built app on a free port, with its rooms in a temporary folder. */
-export async function serveApp(...flags: string[]) {
+export const serveApp = (...flags: string[]) => serveWith(COMMAND, ...flags);
+
+export async function serveWith(command: string, ...flags: string[]) {
   const data = mkdtempSync(join(tmpdir(), 'splitloom-rooms-'));
-  const server = spawn(process.execPath, [COMMAND, 'serve', '--port', '0', '--data', data, ...flags], {
+  const server = spawn(process.execPath, [command, 'serve', '--port', '0', '--data', data, ...flags], {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const exited = once(server, 'exit');

@@ -3,6 +3,7 @@ import type { Page } from '@playwright/test';
 import { centreOf, example, type App } from '../../e2e/app';
 import { BUDGET, firstVisit } from '../../e2e/first-visit';
 import { drawn, inBrowser, report } from './browser';
+import { timeEdits } from './edits';
 import { largeFile, median } from '../large-files';
 import { judge } from '../measure';
 
@@ -37,39 +38,8 @@ async function opening(app: App, taxa: 346 | 1566): Promise<void> {
   judge(work, inWords(computing), 'at most 100 ms', computing <= 100);
 }
 
-/** From the last click or key of `act` to the first frame of a network with other counts, by the page's clock. */
-async function secondsToPicture(app: App, act: () => Promise<unknown>): Promise<number> {
-  await app.page.evaluate(`globalThis.answered = new Promise((resolve) => {
-    const picture = document.querySelector('.network-picture');
-    const counts = () => [picture.dataset.taxa, picture.dataset.splits, picture.dataset.edges].join();
-    const before = counts();
-    let acted;
-    for (const type of ['pointerup', 'keydown']) addEventListener(type, (event) => (acted = event.timeStamp), true);
-    new MutationObserver(() => counts() !== before && resolve(performance.now() - acted)).observe(picture, { attributes: true });
-  }); undefined`);
-  await act();
-  const milliseconds = await app.page.evaluate<number>('answered');
-  await app.settled();
-  return milliseconds / 1000;
-}
-
 async function editing(app: App): Promise<void> {
-  const { page } = app;
-  const [excluding, changing]: number[][] = [[], []];
-  for (let round = 0; round < 5; round++) {
-    await app.picture.locator('[data-taxon]').nth(round).click({ force: true });
-    excluding.push(await secondsToPicture(app, () => app.command('Exclude the selected taxa')));
-  }
-  let present = 'UncorrectedP';
-  for (const model of ['K2P', 'JukesCantor', 'F81', 'F84', 'TN93']) {
-    await app.select(present);
-    await page.keyboard.press('r');
-    changing.push(await secondsToPicture(app, () => app.pick((present = model))));
-  }
-  for (const [work, times] of [
-    ['excluding a taxon', excluding],
-    ['changing the model', changing],
-  ] as const) {
+  for (const [work, times] of await timeEdits(app)) {
     const measured = `median ${median(times).toFixed(2)} s, longest ${Math.max(...times).toFixed(2)} s`;
     judge(`346 taxa, from ${work} to the picture`, measured, 'under 0.5 s', median(times) < 0.5);
   }

@@ -2,15 +2,18 @@
 import { chromium, type Browser, type Page } from '@playwright/test';
 import { App } from '../../e2e/app';
 import { launchOptions } from '../../scripts/chromium.mjs';
-import { serveApp } from '../../testing/built';
+import { COMMAND, serveWith } from '../../testing/built';
 
 export const report = (label: string, outcome: string): void => console.log(`  ${label.padEnd(58)}${outcome}`);
 
 export const drawn = (page: Page, taxa: number, timeout = 120_000) =>
   page.locator(`.network-picture[data-taxa="${taxa}"]:not([data-renderer=loading])`).waitFor({ timeout });
 
-export async function inBrowser(work: (app: App, address: string, browser: Browser) => Promise<void>): Promise<void> {
-  const server = await serveApp();
+export async function inBrowser(
+  work: (app: App, address: string, browser: Browser) => Promise<void>,
+  command = COMMAND,
+): Promise<void> {
+  const server = await serveWith(command);
   const browser = await chromium.launch(launchOptions());
   try {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, serviceWorkers: 'block' });
