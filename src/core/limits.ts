@@ -43,3 +43,6 @@ export const MAX_PARTIAL_SPLITS = 20_000;
 export const MAX_MERGED_SPLITS = 10_000;
 
 export const MOST_MULTI_LABELLED_SPLITS = 200_000;
+
+/** Taxa times sites, where a compact matrix must be expanded to a byte for each cell. */
+export const MAX_DENSE_CELLS = 500_000_000;

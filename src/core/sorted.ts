@@ -12,7 +12,7 @@ export function firstPast<Item>(items: ArrayLike<Item>, isPast: (item: Item) => 
 }
 
 /** `firstPast` without a callback, since a bootstrap asks once for every site that it draws. */
-export function countBelow(sorted: Float64Array, value: number): number {
+export function countBelow(sorted: Float64Array | Int32Array, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >>> 1;

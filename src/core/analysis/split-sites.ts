@@ -1,5 +1,6 @@
 // The sites of an alignment that support a split. Cost: O(taxa × sites).
 import type { Characters } from '../blocks/characters';
+import { columnReader } from '../characters/cells';
 
 /** Sites by their numbers in the source alignment, from 1. */
 export interface SupportingSites {
@@ -11,18 +12,21 @@ export interface SupportingSites {
 
 /** `sides` holds rows of the matrix. A site needs a known state on each side. */
 export function supportingSites(
-  { matrix, siteCount, symbols, siteNumbers }: Characters,
+  characters: Characters,
   sides: readonly [readonly number[], readonly number[]],
 ): SupportingSites {
+  const { siteCount, symbols, siteNumbers } = characters;
+  const columnAt = columnReader(characters);
   const found = { exact: [] as number[], partial: [] as number[] };
   const sideOfState = new Int8Array(symbols.length);
   for (let site = 0; site < siteCount; site++) {
+    const column = columnAt(site);
     sideOfState.fill(-1);
     const stateCounts = [0, 0];
     let complete = true;
     const apart = sides.every((taxa, side) =>
       taxa.every((taxon) => {
-        const state = matrix[taxon * siteCount + site];
+        const state = column[taxon];
         if (state >= symbols.length) complete = false;
         else if (sideOfState[state] < 0) [sideOfState[state], stateCounts[side]] = [side, stateCounts[side] + 1];
         return state >= symbols.length || sideOfState[state] === side;

@@ -1,3 +1,5 @@
+import type { CompactCells, Loci } from './compact-cells';
+import { bytesOfTaxa, compactOfTaxa, decodeRow } from './compact-rows';
 import type { Taxa } from './taxa';
 
 export const DATATYPES = ['dna', 'rna', 'protein', 'standard', 'snp'] as const;
@@ -31,8 +33,8 @@ export interface Characters {
   /** Sets of two or more states, each ascending. */
   readonly ambiguities: readonly (readonly number[])[];
   readonly siteCount: number;
-  /** Taxon by taxon: `matrix[taxon * siteCount + site]`. */
-  readonly matrix: Uint8Array;
+  /** If dense, taxon by taxon: `matrix[taxon * siteCount + site]`. `sequenceOf` and `columnReader` read any form. */
+  readonly matrix: Uint8Array | CompactCells;
   /** Not negative; 1 where absent. */
   readonly siteWeights?: Float64Array;
   /** In a bootstrap replicate, the factors of `siteWeights`: how often each site was drawn, and what one draw weighs. */
@@ -42,6 +44,8 @@ export interface Characters {
   /** Nexus CHARSTATELABELS, one entry for each site; empty where it has none. */
   readonly siteLabels?: readonly string[];
   readonly stateLabels?: readonly (readonly string[])[];
+  /** In place of `siteLabels` and `stateLabels`. `siteLabelOf` and `stateLabelsOf` read either. */
+  readonly loci?: Loci;
   readonly siteSets?: readonly SiteSet[];
   readonly sitePartitions?: readonly { readonly name: string; readonly parts: readonly SiteSet[] }[];
 }
@@ -52,13 +56,19 @@ export interface Unaligned extends Pick<Characters, 'taxa' | 'datatype' | 'symbo
   readonly sequences: readonly Uint8Array[];
 }
 
-export function sequenceOf({ matrix, siteCount }: Characters, taxon: number): Uint8Array {
-  return matrix.subarray(taxon * siteCount, (taxon + 1) * siteCount);
+/** A taxon's cells, from the site `from` up to `to`. They may be a part of the matrix, so leave them unchanged. */
+export function sequenceOf({ matrix, siteCount }: Characters, taxon: number, from = 0, to = siteCount): Uint8Array {
+  const end = Math.min(to, siteCount);
+  if ('form' in matrix) return decodeRow(matrix, taxon, from, new Uint8Array(Math.max(0, end - from)));
+  return matrix.subarray(taxon * siteCount + from, taxon * siteCount + end);
 }
 
-/** The matrix of the `kept` taxa, in that order. */
-export function matrixOfTaxa(characters: Characters, kept: readonly number[]): Uint8Array {
-  const matrix = new Uint8Array(kept.length * characters.siteCount);
-  kept.forEach((taxon, row) => matrix.set(sequenceOf(characters, taxon), row * characters.siteCount));
-  return matrix;
+/** The `kept` rows, in that order and in the form that they have, under the names `taxa`. */
+export function selectTaxa(characters: Characters, kept: readonly number[], taxa: Taxa): Characters {
+  const { matrix, siteCount } = characters;
+  return {
+    ...characters,
+    taxa,
+    matrix: 'form' in matrix ? compactOfTaxa(matrix, kept) : bytesOfTaxa(matrix, siteCount, kept),
+  };
 }

@@ -1,6 +1,6 @@
 // What ambiguous states add to a pair's differences. They are rare, so each taxon keeps a list of its own.
 import { GAP, sequenceOf, type Characters } from '../blocks/characters';
-import { statesOf } from '../characters/cells';
+import { cellCounts, statesOf } from '../characters/cells';
 import type { AMBIGUITY_RULES } from '../choices';
 import { formatCount } from '../phrases';
 import type { Task } from '../task';
@@ -11,18 +11,13 @@ export type AmbiguityRule = (typeof AMBIGUITY_RULES)[number];
 /** Above this share of the cells, ambiguity codes are more likely heterozygotes than poor reads. */
 const NOTABLE_SHARE = 0.01;
 
-/** The number of cells from `from` up to `to`. It has no branch, because it reads every cell of the alignment. */
-function countBetween(cells: Uint8Array, from: number, to: number): number {
-  let count = 0;
-  for (let i = 0; i < cells.length; i++) count += ((from - 1 - cells[i]) & (cells[i] - to)) >>> 31;
-  return count;
-}
-
 export function warnOfIgnoredAmbiguity(characters: Characters, task: Task): void {
-  const { symbols, ambiguities, datatype, taxa, siteCount, matrix } = characters;
+  const { symbols, ambiguities, datatype, taxa, siteCount } = characters;
   if (ambiguities.length === 0) return;
-  const count = countBetween(matrix, symbols.length, GAP);
-  if (count <= (datatype === 'snp' ? 0 : NOTABLE_SHARE * matrix.length)) return;
+  const count = cellCounts(characters)
+    .subarray(symbols.length, GAP)
+    .reduce((a, b) => a + b, 0);
+  if (count <= (datatype === 'snp' ? 0 : NOTABLE_SHARE * (taxa.labels.length * siteCount))) return;
   const cells = `${formatCount(count)} of ${formatCount(taxa.labels.length * siteCount)}`;
   task.warn(
     datatype === 'snp'

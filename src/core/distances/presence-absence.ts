@@ -1,5 +1,6 @@
 // Distances from what taxa have and lack, in O(taxa² · sites / 32).
 import { GAP, type Characters } from '../blocks/characters';
+import { cellCounts } from '../characters/cells';
 import { InputError } from '../errors';
 import { listNames } from '../phrases';
 import * as StrictMath from '../strict-math';
@@ -23,7 +24,7 @@ export function dice(characters: Characters, task: Task): Pairwise {
 
 /** The share of sites at which one sequence has a gap and the other has none. */
 export function gapDistance(characters: Characters, task: Task): Pairwise {
-  if (!characters.matrix.includes(GAP)) task.warn('The alignment has no gaps, so all gap distances are 0.');
+  if (cellCounts(characters)[GAP] === 0) task.warn('The alignment has no gaps, so all gap distances are 0.');
   const count = presenceCounter(
     characters,
     () => true,

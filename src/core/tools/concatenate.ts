@@ -1,5 +1,6 @@
 import { MISSING, sequenceOf, type Characters, type SiteSet } from '../blocks/characters';
 import { DATATYPE_NAMES } from '../blocks/summary';
+import { siteLabelOf, stateLabelsOf } from '../characters/site-labels';
 import { InputError } from '../errors';
 import { CellCoder } from '../formats/parts/cells';
 import { uniqueLabels } from '../formats/parts/labels';
@@ -51,7 +52,7 @@ export function concatenate(parts: readonly Characters[], task: Task): Character
     return parts.flatMap((part, i) => Array.from({ length: part.siteCount }, (_, site) => lists[i]?.[site] ?? absent));
   };
   const siteWeights = bySite((part) => part.siteWeights, 1);
-  const siteLabels = bySite((part) => part.siteLabels, '');
+  const siteLabels = bySite((part) => labelsOf(part).siteLabels, '');
   const stateLabels = bySite((part) => reorderedLabels(part, coder), []);
   return {
     type: 'characters',
@@ -91,11 +92,20 @@ function cellMap(part: Characters, coder: CellCoder): Uint8Array {
   return Uint8Array.from({ length: 256 }, (_, cell) => cells[cell] ?? cell);
 }
 
+function labelsOf(part: Characters): Pick<Characters, 'siteLabels' | 'stateLabels'> {
+  if (!part.loci) return part;
+  return {
+    siteLabels: Array.from({ length: part.siteCount }, (_, site) => siteLabelOf(part, site)),
+    stateLabels: Array.from({ length: part.siteCount }, (_, site) => stateLabelsOf(part, site)),
+  };
+}
+
 /** For each site, the names of its states in the order of the shared symbols. */
 function reorderedLabels(part: Characters, coder: CellCoder): Characters['stateLabels'] {
   const states = newStates(part, coder);
-  if (states.every((state, old) => state === old)) return part.stateLabels;
-  return part.stateLabels?.map((labels) => coder.symbols.map((_, state) => labels[states.indexOf(state)] ?? ''));
+  const { stateLabels } = labelsOf(part);
+  if (states.every((state, old) => state === old)) return stateLabels;
+  return stateLabels?.map((labels) => coder.symbols.map((_, state) => labels[states.indexOf(state)] ?? ''));
 }
 
 function setsOf(

@@ -1,5 +1,5 @@
 // Identical taxa are found by hashing, in O(taxa · sites). One with missing data is also compared with those that it may match.
-import { matrixOfTaxa, MISSING, sequenceOf, type Characters } from '../blocks/characters';
+import { selectTaxa, MISSING, sequenceOf, type Characters } from '../blocks/characters';
 import { distancesAmong, type Distances } from '../blocks/distances';
 import type { Taxa } from '../blocks/taxa';
 import { countOf, listNames } from '../phrases';
@@ -136,6 +136,6 @@ export function groupHaplotypes(
   const groups = findGroups(evidence, block.taxa, options.mergeMatching, task);
   const taxa = groupedTaxa(block.taxa, groups, options.numbered);
   const kept = groups.map(([taxon]) => taxon);
-  if (block.type === 'characters') return { ...block, taxa, matrix: matrixOfTaxa(block, kept) };
+  if (block.type === 'characters') return selectTaxa(block, kept, taxa);
   return { type: 'distances', taxa, ...distancesAmong(block, kept) };
 }

@@ -1,6 +1,6 @@
 // The colours are from the palettes of Okabe and Ito, and of Tol, for colour-blind readers.
 import type { Block, BlockOf } from '../../core/blocks/block';
-import { matrixOfTaxa } from '../../core/blocks/characters';
+import { selectTaxa } from '../../core/blocks/characters';
 import { distancesAmong } from '../../core/blocks/distances';
 import { DATATYPE_NAMES, networkDetails, roundedDown, splitDetails } from '../../core/blocks/summary';
 import type * as Tables from '../../core/formats/export/table-rows';
@@ -31,7 +31,7 @@ export const BLOCKS = [
     color: '#009e73',
     summary: (block) => withTaxa(block, countOf(block.siteCount, 'site'), DATATYPE_NAMES[block.datatype]),
     loadTable: async () => (await tables()).characterRows,
-    restrict: (block, kept, taxa) => ({ ...block, taxa, matrix: matrixOfTaxa(block, kept) }),
+    restrict: selectTaxa,
   }),
   defineBlockType<BlockOf<'distances'>>({
     id: 'distances',

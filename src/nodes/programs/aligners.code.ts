@@ -8,7 +8,10 @@ import { fromOutput } from './stored-output';
 
 export function align(method: Method, block: Characters | Unaligned, values: Values, task: Task): Characters {
   const aligned = fromOutput(method, values, sequencesToAlign(block, method.name), (gaps) => withGaps(block, gaps));
-  if (block.type === 'characters' && (block.siteWeights ?? block.siteSets ?? block.sitePartitions ?? block.siteLabels))
+  if (
+    block.type === 'characters' &&
+    (block.siteWeights ?? block.siteSets ?? block.sitePartitions ?? block.siteLabels ?? block.loci)
+  )
     task.warn('The weights, sets and labels of the sites were dropped, since the new alignment has other sites.');
   return aligned;
 }

@@ -1,6 +1,7 @@
 // The sites and the trees that a viewer is to show, from lists such as "3 7-9".
 import type { Characters } from '../../core/blocks/characters';
 import type { Trees } from '../../core/blocks/trees';
+import { cellAt } from '../../core/characters/cells';
 import { parseSiteRanges } from '../../core/characters/site-ranges';
 import { InputError } from '../../core/errors';
 import { lettersOf } from '../../core/formats/parts/cells';
@@ -16,7 +17,7 @@ export function statesAt(
   characters: Characters,
   list: string,
 ): { sites: number[]; states: Map<string, string>; letters: string[] } {
-  const { taxa, matrix, siteCount, siteNumbers } = characters;
+  const { taxa, siteCount, siteNumbers } = characters;
   const last = siteNumbers?.[siteCount - 1] ?? siteCount;
   const sites: number[] = [];
   const columns: number[] = [];
@@ -31,7 +32,7 @@ export function statesAt(
     }
   }
   const letters = lettersOf(characters);
-  const spelt = (taxon: number): string => columns.map((at) => letters[matrix[taxon * siteCount + at]] ?? '?').join('');
+  const spelt = (taxon: number): string => columns.map((at) => letters[cellAt(characters, taxon, at)] ?? '?').join('');
   return {
     sites,
     states: new Map(taxa.labels.map((name, taxon) => [name, spelt(taxon)])),

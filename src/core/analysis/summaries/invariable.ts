@@ -2,7 +2,7 @@
 // and from c to d share no edge, the two pairs differ independently at the sites that can vary. With x and y the
 // proportions of sites at which each pair differs, and z that at which both do, the variable proportion is xy / z.
 // O(sites) for each quartet.
-import type { Characters } from '../../blocks/characters';
+import { sequenceOf, type Characters } from '../../blocks/characters';
 import { shortNumber, type Report } from '../../blocks/report';
 import { sitePatterns } from '../../characters/site-patterns';
 import { InputError } from '../../errors';
@@ -37,11 +37,9 @@ function countsOf(tally: Float64Array, pairing: number): Counts {
 }
 
 /** One tally for each group of the sites at which all four taxa have a state. */
-function talliesOf(
-  { matrix, siteCount, siteWeights, symbols }: Characters,
-  quartet: readonly number[],
-): Float64Array[] {
-  const [first, second, third, fourth] = quartet.map((taxon) => matrix.subarray(taxon * siteCount));
+function talliesOf(characters: Characters, quartet: readonly number[]): Float64Array[] {
+  const { siteCount, siteWeights, symbols } = characters;
+  const [first, second, third, fourth] = quartet.map((taxon) => sequenceOf(characters, taxon));
   const [tally, states] = [new Float64Array(64 * GROUPS), symbols.length];
   for (let site = 0; site < siteCount; site++) {
     const a = first[site];

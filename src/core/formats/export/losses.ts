@@ -8,7 +8,9 @@ export function warnOfLosses(block: Block, format: string, task: Task): void {
   const carried = {
     'site weights': characters?.siteWeights?.some((weight) => weight !== 1),
     'names of sites and states':
-      characters?.siteLabels?.some(Boolean) || characters?.stateLabels?.some(({ length }) => length),
+      characters?.loci !== undefined ||
+      characters?.siteLabels?.some(Boolean) ||
+      characters?.stateLabels?.some(({ length }) => length),
     'character sets': characters?.siteSets?.length || characters?.sitePartitions?.length,
     variances: block.type === 'distances' && block.variances,
     'taxon sets': block.taxa.sets?.length,

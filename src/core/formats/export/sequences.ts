@@ -1,4 +1,6 @@
 import { sequenceOf, type Characters, type Unaligned } from '../../blocks/characters';
+import { denseMatrixOf } from '../../characters/cells';
+import { stateLabelLists, stateLabelsOf } from '../../characters/site-labels';
 import { countOf } from '../../phrases';
 import type { Task } from '../../task';
 import { CellCoder, cellSpeller, lettersOf } from '../parts/cells';
@@ -16,19 +18,26 @@ export function rowsOf(block: Characters | Unaligned): readonly Uint8Array[] {
 
 /** SNPs whose alleles are all known to be bases, as DNA with IUPAC codes for the heterozygotes. */
 function snpsAsBases(block: Characters): Characters | undefined {
-  const { datatype, symbols, ambiguities, stateLabels, matrix, siteCount } = block;
+  const { datatype, symbols, ambiguities, siteCount } = block;
   const areBases = (alleles: readonly string[]): boolean =>
     alleles.length > 0 && alleles.every((allele) => /^[ACGT]$/i.test(allele));
-  if (datatype !== 'snp' || !stateLabels?.every(areBases)) return undefined;
+  if (datatype !== 'snp' || !stateLabelLists(block)?.every(areBases)) return undefined;
   const coder = new CellCoder('dna');
   const statesOfCells = [...symbols.map((_, state) => [state]), ...ambiguities];
-  const bases = matrix.slice();
-  stateLabels.forEach((alleles, site) => {
-    const cells = statesOfCells.map((states) =>
-      coder.cellOfSet(states.map((state) => coder.cellOf(alleles[state] ?? '?'))),
-    );
-    for (let at = site; at < matrix.length; at += siteCount) bases[at] = cells[matrix[at]] ?? matrix[at];
+  const matrix = denseMatrixOf(block, 'Writing genotypes as bases');
+  const bases = matrix === block.matrix ? matrix.slice() : matrix;
+  const known = new Map<readonly string[], Uint8Array>();
+  const tables = Array.from({ length: siteCount }, (_, site) => {
+    const alleles = stateLabelsOf(block, site);
+    const baseOf = (state: number): number => coder.cellOf(alleles[state] ?? '?');
+    const table = known.get(alleles) ?? Uint8Array.from(statesOfCells, (states) => coder.cellOfSet(states.map(baseOf)));
+    known.set(alleles, table);
+    return table;
   });
+  for (let row = 0; row < bases.length; row += siteCount) {
+    for (let site = 0; site < siteCount; site++)
+      if (bases[row + site] < statesOfCells.length) bases[row + site] = tables[site][bases[row + site]];
+  }
   return { ...block, ...coder.alphabet(), matrix: bases };
 }
 

@@ -1,12 +1,13 @@
 import { valueNames } from '../../trees/branch-values';
 import Papa from 'papaparse';
 import type { Block, BlockOf } from '../../blocks/block';
+import { sequenceOf } from '../../blocks/characters';
 import { coordinatesOf } from '../../blocks/network';
 import { smallerSideOf, type Splits } from '../../blocks/splits';
 import { membersOf } from '../../blocks/taxon-bits';
+import { siteLabelOf } from '../../characters/site-labels';
 import type { Task } from '../../task';
 import { cellSpeller, lettersOf, type Alphabet } from '../parts/cells';
-import { rowsOf } from './sequences';
 
 /** A string is the user's text, which must not become a formula. NaN and undefined are empty cells. */
 export type Cell = string | number | undefined | { readonly verbatim: string };
@@ -43,13 +44,17 @@ export function* unalignedRows(block: BlockOf<'unaligned'>, labels: Labels): Row
 }
 
 export function* characterRows(block: BlockOf<'characters'>, labels: Labels): Rows {
-  const { siteCount, siteLabels, siteNumbers } = block;
+  const { siteCount, siteNumbers } = block;
   const cells = cellTexts(block).map((text) => (text === '-' ? { verbatim: text } : text));
   yield [
     'Taxon',
-    ...Array.from({ length: siteCount }, (_, site) => siteLabels?.[site] || `Site ${siteNumbers?.[site] ?? site + 1}`),
+    ...Array.from(
+      { length: siteCount },
+      (_, site) => siteLabelOf(block, site) || `Site ${siteNumbers?.[site] ?? site + 1}`,
+    ),
   ];
-  for (const [taxon, row] of rowsOf(block).entries()) yield [labels[taxon], ...Array.from(row, (cell) => cells[cell])];
+  for (const [taxon, label] of labels.entries())
+    yield [label, ...Array.from(sequenceOf(block, taxon), (cell) => cells[cell])];
 }
 
 export function* distanceRows({ values }: BlockOf<'distances'>, labels: Labels): Rows {

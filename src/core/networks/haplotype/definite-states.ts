@@ -1,6 +1,6 @@
 // Haplotype networks need a definite state in every cell. Leaving out sites costs O(taxa × sites), and filling cells in
 // O(incomplete sequences × sequences × varying sites).
-import { GAP, MISSING, type Characters } from '../../blocks/characters';
+import { GAP, MISSING, sequenceOf, type Characters } from '../../blocks/characters';
 import { columnReader, sourcePositions, statesOf } from '../../characters/cells';
 import { InputError } from '../../errors';
 import { countOf, listNames } from '../../phrases';
@@ -36,7 +36,7 @@ function distinctCells(column: Uint8Array): number[] {
 }
 
 export function definiteStates(characters: Characters, { gapIsState, fill }: StateOptions, task: Task): DefiniteStates {
-  const { taxa, symbols, siteCount, siteWeights, matrix } = characters;
+  const { taxa, symbols, siteCount, siteWeights } = characters;
   const isKnown = (cell: number): boolean => cell < symbols.length || (gapIsState && cell === GAP);
   const columnAt = columnReader(characters);
   const [varying, complete, indels]: number[][] = [[], [], []];
@@ -58,8 +58,8 @@ export function definiteStates(characters: Characters, { gapIsState, fill }: Sta
   }
   const rowsAt = (sites: readonly number[]): Uint8Array[] =>
     taxa.labels.map((_, taxon) => {
-      const row = new Uint8Array(sites.length);
-      for (let at = 0; at < row.length; at++) row[at] = matrix[taxon * siteCount + sites[at]];
+      const [sequence, row] = [sequenceOf(characters, taxon), new Uint8Array(sites.length)];
+      for (let at = 0; at < row.length; at++) row[at] = sequence[sites[at]];
       return row;
     });
   const rows = rowsAt(varying);

@@ -1,5 +1,5 @@
 // The two-state sites of an alignment, each as one mutation on a split. O(taxa · sites).
-import type { Characters } from '../../blocks/characters';
+import { selectTaxa, type Characters } from '../../blocks/characters';
 import { sideOf, splitsFrom, type Splits } from '../../blocks/splits';
 import type { Taxa } from '../../blocks/taxa';
 import { addTaxon, bitsKey, wordsFor, type TaxonBits } from '../../blocks/taxon-bits';
@@ -22,18 +22,13 @@ export interface Site {
 
 /** The rows of `taxa`, which a filter between the characters and the splits may have made fewer. */
 function rowsOf(characters: Characters, taxa: Taxa): Characters {
-  const { siteCount, matrix } = characters;
   const rows = new Map(characters.taxa.labels.map((label, row) => [label, row]));
   const absent = taxa.labels.filter((label) => !rows.has(label));
   if (absent.length > 0) {
     throw new InputError(`The characters lack ${countOf(absent.length, 'taxon')} of the splits: ${listNames(absent)}.`);
   }
-  const chosen = new Uint8Array(taxa.labels.length * siteCount);
-  taxa.labels.forEach((label, taxon) => {
-    const start = (rows.get(label) ?? 0) * siteCount;
-    chosen.set(matrix.subarray(start, start + siteCount), taxon * siteCount);
-  });
-  return { ...characters, taxa, matrix: chosen };
+  const kept = taxa.labels.map((label) => rows.get(label) ?? 0);
+  return selectTaxa(characters, kept, taxa);
 }
 
 /** In the order of their positions. */

@@ -1,6 +1,7 @@
 // MrBayes' DATATYPE=MIXED(dna:1-90,standard:91-99). Each part is read by its own rules, so that R is "A or G" in one and
 // a state in another. Together they make standard data.
 import { GAP, SYMBOLS, type Characters, type Datatype, type SiteSet } from '../../../blocks/characters';
+import { denseMatrixOf } from '../../../characters/cells';
 import { selectSites } from '../../../characters/select-sites';
 import { countOf, listNames } from '../../../phrases';
 import { CellCoder, type Alphabet } from '../../parts/cells';
@@ -125,11 +126,12 @@ export function withParts(characters: Characters, reader: BlockReader, wanted?: 
   );
   const chosen = selectSites(whole, kept);
   const { symbols, ambiguities } = chosen;
-  const used = [...new Set(chosen.matrix)].filter((cell) => cell < GAP);
+  const cells = denseMatrixOf(chosen, 'A mixed matrix');
+  const used = [...new Set(cells)].filter((cell) => cell < GAP);
   const states = new Set(used.flatMap((cell) => (cell < symbols.length ? cell : ambiguities[cell - symbols.length])));
   const coder = new CellCoder(wanted, {
     symbols: symbols.filter((symbol, state) => states.has(state) || /^\d$/.test(symbol)),
   });
-  const matrix = recoded(chosen.matrix, chosen, coder);
+  const matrix = recoded(cells, chosen, coder);
   return { ...chosen, matrix, ...coder.alphabet() };
 }

@@ -1,4 +1,6 @@
 import { GAP, MISSING, sequenceOf, SYMBOLS, type Characters, type Unaligned } from '../../../blocks/characters';
+import { columnReader } from '../../../characters/cells';
+import { siteLabelOf, stateLabelLists, stateLabelsOf, type SiteNames } from '../../../characters/site-labels';
 import { listNames } from '../../../phrases';
 import type { Task } from '../../../task';
 import { cellSpeller, lettersOf, type Alphabet } from '../../parts/cells';
@@ -30,7 +32,7 @@ export function* characterLines(
   { labels, transpose, columns, ...layout }: Layouts['characters'],
   task: Task,
 ): Iterable<string> {
-  const { siteCount, siteWeights, siteLabels, stateLabels } = characters;
+  const { siteCount, siteWeights, siteLabels, stateLabels, loci } = characters;
   const { texts, ...spelling } = spellingOf(characters, task, layout.tokens);
   const spell = cellSpeller(texts);
   const interleave = layout.interleave && !transpose;
@@ -38,10 +40,10 @@ export function* characterLines(
   yield 'FORMAT';
   yield `\t${formatOf(spelling)} labels=${leftOrNo(labels)} transpose=${yesOrNo(transpose)} interleave=${yesOrNo(interleave)};`;
   if (siteWeights) yield `CHARWEIGHTS ${Array.from(siteWeights, writeNumber).join(' ')};`;
-  if (siteLabels || stateLabels) {
+  if (siteLabels || stateLabels || loci) {
     yield 'CHARSTATELABELS';
     for (let site = 0; site < siteCount; site++) {
-      const [name, states] = [siteLabels?.[site] ?? '', stateLabels?.[site] ?? []];
+      const [name, states] = [siteLabelOf(characters, site), stateLabelsOf(characters, site)];
       if (name === '' && states.length === 0) continue;
       yield `\t${site + 1} ${quoted(name)}${states.length > 0 ? ` / ${states.map(quoted).join(' ')}` : ''},`;
     }
@@ -69,17 +71,17 @@ export function* sequenceRows(
   for (let page = 0, start = 0; page < pages; page++, start += columns) {
     if (page > 0) yield '';
     for (let taxon = 0; taxon < taxonCount; taxon++) {
-      yield (heads[taxon] ?? '') + spell(sequenceOf(characters, taxon).subarray(start, start + columns));
+      yield (heads[taxon] ?? '') + spell(sequenceOf(characters, taxon, start, start + columns));
       task.progress((page + (taxon + 1) / taxonCount) / pages);
     }
   }
 }
 
-function* siteRows({ taxa, siteCount, matrix }: Characters, spell: Speller, task: Task): Iterable<string> {
-  const cells = new Uint8Array(taxa.labels.length);
+function* siteRows(characters: Characters, spell: Speller, task: Task): Iterable<string> {
+  const { siteCount } = characters;
+  const columnAt = columnReader(characters);
   for (let site = 0; site < siteCount; site++) {
-    for (let taxon = 0; taxon < cells.length; taxon++) cells[taxon] = matrix[taxon * siteCount + site];
-    yield spell(cells);
+    yield spell(columnAt(site));
     task.progress((site + 1) / siteCount);
   }
 }
@@ -103,14 +105,10 @@ export function* unalignedLines(
 }
 
 /** A token is taken for the name of a state before it is taken for a symbol. */
-function allowsTokens(
-  { datatype, stateLabels = [] }: Alphabet & Pick<Characters, 'stateLabels'>,
-  symbols: readonly string[],
-  task: Task,
-): boolean {
+function allowsTokens(alphabet: Alphabet & SiteNames, symbols: readonly string[], task: Task): boolean {
   const clashes = (name: string, state: number): boolean =>
-    ['-', '?', ...symbols].includes(name) && (datatype === 'snp' || name !== symbols[state]);
-  if (!stateLabels.some((names) => names.some(clashes))) return true;
+    ['-', '?', ...symbols].includes(name) && (alphabet.datatype === 'snp' || name !== symbols[state]);
+  if (!stateLabelLists(alphabet)?.some((names) => names.some(clashes))) return true;
   task.warn('The states are not written as tokens, since the names of some are the symbols of others.');
   return false;
 }

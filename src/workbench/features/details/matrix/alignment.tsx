@@ -1,6 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
 import { toast } from 'sonner';
-import { GAP, MISSING, sequenceOf, type Characters, type Unaligned } from '../../../../core/blocks/characters';
+import { GAP, MISSING, type Characters, type Unaligned } from '../../../../core/blocks/characters';
+import { cellAt } from '../../../../core/characters/cells';
+import { siteLabelOf, stateLabelsOf } from '../../../../core/characters/site-labels';
 import { lettersOf } from '../../../../core/formats/parts/cells';
 import { parseCount } from '../../../../core/formats/parts/numbers';
 import { countOf, formatCount } from '../../../../core/phrases';
@@ -16,8 +18,11 @@ const LETTER_WIDTH = 7;
 function alignmentMatrix(block: Characters | Unaligned, theme: Theme): Matrix {
   const { taxa, symbols, ambiguities } = block;
   const aligned = block.type === 'characters' ? block : undefined;
-  const sequences =
-    block.type === 'unaligned' ? block.sequences : taxa.labels.map((_, taxon) => sequenceOf(block, taxon));
+  const lengths = taxa.labels.map((_, taxon) =>
+    block.type === 'unaligned' ? block.sequences[taxon].length : block.siteCount,
+  );
+  const cellOf = (taxon: number, site: number): number =>
+    block.type === 'unaligned' ? block.sequences[taxon][site] : cellAt(block, taxon, site);
   const swatches = cellSwatches(block, theme);
   const inFull = [...symbols, ...ambiguities.map((states) => states.map((state) => symbols[state]).join('/'))];
   const texts = lettersOf(block).map((letter, cell) => letter ?? inFull[cell] ?? '');
@@ -27,23 +32,23 @@ function alignmentMatrix(block: Characters | Unaligned, theme: Theme): Matrix {
   const meaningOf = (cell: number, site: number): string | undefined => {
     if (cell === GAP || cell === MISSING) return cell === GAP ? 'gap' : 'missing';
     if (cell >= symbols.length) return block.datatype === 'snp' ? 'heterozygous' : inFull[cell].replaceAll('/', ' or ');
-    return aligned?.stateLabels?.[site]?.[cell];
+    return aligned && stateLabelsOf(aligned, site)[cell];
   };
   const withAside = (text: string, aside?: string): string => (aside ? `${text} (${aside})` : text);
   return {
     label: aligned ? 'Alignment' : 'Sequences',
     names: taxa.labels,
-    columnCount: sequences.reduce((most, { length }) => Math.max(most, length), 0),
+    columnCount: lengths.reduce((most, length) => Math.max(most, length), 0),
     fullSize: { width: LETTER_WIDTH * (1 + Math.min(8, longest)), height: 18 },
     columnNumber,
-    swatch: (taxon, site) => swatches[sequences[taxon][site]] ?? BLANK,
-    text: (taxon, site) => texts[sequences[taxon][site]] ?? '',
+    swatch: (taxon, site) => swatches[cellOf(taxon, site)] ?? BLANK,
+    text: (taxon, site) => texts[cellOf(taxon, site)] ?? '',
     describe(taxon, site) {
-      const [name, sequence] = [taxa.labels[taxon], sequences[taxon]];
-      if (site >= sequence.length) return `${name} ends after ${countOf(sequence.length, 'site')}`;
-      const where = withAside(`site ${formatCount(columnNumber(site))}`, aligned?.siteLabels?.[site]);
+      const [name, length, cell] = [taxa.labels[taxon], lengths[taxon], cellOf(taxon, site)];
+      if (site >= length) return `${name} ends after ${countOf(length, 'site')}`;
+      const where = withAside(`site ${formatCount(columnNumber(site))}`, aligned && siteLabelOf(aligned, site));
       const weight = aligned?.siteWeights ? ` · weight ${aligned.siteWeights[site]}` : '';
-      return `${name} · ${where}: ${withAside(texts[sequence[site]], meaningOf(sequence[site], site))}${weight}`;
+      return `${name} · ${where}: ${withAside(texts[cell], meaningOf(cell, site))}${weight}`;
     },
   };
 }
