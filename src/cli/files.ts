@@ -28,11 +28,11 @@ import { progressBar } from './terminal/progress';
 export const STANDARD_STREAM = '-';
 
 async function rawFile(path: string): Promise<RawFile> {
-  const { size } = await stat(path);
+  const info = await stat(path);
   async function* chunks(): AsyncGenerator<Uint8Array> {
     yield* createReadStream(path, { highWaterMark: 1 << 20 });
   }
-  return { name: basename(path), size, chunks: chunks() };
+  return { name: basename(path), size: info.size, chunks: chunks(), reopen: info.isFile() ? chunks : undefined };
 }
 
 /** A file, and any that belongs beside it, such as plink's list of names. */

@@ -4,9 +4,10 @@ import type * as Y from 'yjs';
 import * as z from 'zod/mini';
 import { InputError } from '../core/errors';
 import type { TextFile } from '../core/formats/data-file';
+import { isSameFile } from '../core/formats/file-text';
 import { keyOf } from '../graph/engine/keys';
 import { migrate } from '../graph/workflow/migrate';
-import { graphSchema, idSchema, timeSchema } from '../graph/workflow/schema';
+import { assetSchema, graphSchema, idSchema, timeSchema } from '../graph/workflow/schema';
 import { newId, type Workflow } from '../graph/workflow/workflow';
 import { mapValues } from '../graph/workflow/workflow-file';
 import { piecesOf, type Piece } from './pieces';
@@ -22,7 +23,10 @@ const versionSchema = z.object({
   automatic: z.boolean(),
   /** The workflow without files and comments, as JSON. It is checked when it is opened. */
   graph: z.string(),
-  files: z.record(idSchema, z.object({ name: z.string(), pieces: z.array(z.string()) })),
+  files: z.record(
+    idSchema,
+    z.object({ name: z.string(), pieces: z.array(z.string()), asset: z.optional(assetSchema) }),
+  ),
 });
 
 export type Version = Readonly<z.infer<typeof versionSchema>> & { readonly id: string };
@@ -73,7 +77,11 @@ export class Versions {
 
   /** An automatic version that equals the newest one is not saved again. */
   save({ files: texts, comments: _, ...rest }: Workflow, label: VersionLabel): void {
-    const files = mapValues(texts, (file) => ({ name: file.name, pieces: piecesIn(file).map(({ key }) => key) }));
+    const files = mapValues(texts, (file) => ({
+      name: file.name,
+      pieces: piecesIn(file).map(({ key }) => key),
+      ...(file.asset && { asset: assetSchema.parse(file.asset) }),
+    }));
     const [graph, [newest]] = [JSON.stringify(rest), this.list$.value];
     if (label.automatic && newest?.graph === graph && keyOf(newest.files) === keyOf(files)) return;
     this.doc.transact(() => {
@@ -109,10 +117,10 @@ export class Versions {
   /** The workflow as it was, with the comments of today. Files that have not changed are today's too. */
   open(version: Version, today: Workflow): Workflow {
     try {
-      const files = Object.entries(version.files).map(([id, { name, pieces }]) => {
+      const files = Object.entries(version.files).map(([id, { name, pieces, asset }]) => {
         const text = pieces.map((key) => z.string().parse(this.pieces.get(key))).join('');
-        const same = today.files[id]?.name === name && today.files[id].text === text;
-        return [id, same ? today.files[id] : { name, text }] as const;
+        const file = { name, text, ...(asset && { asset }) };
+        return [id, id in today.files && isSameFile(today.files[id], file) ? today.files[id] : file] as const;
       });
       const graph = graphSchema.parse(JSON.parse(version.graph));
       return migrate({ ...today, ...graph, files: Object.fromEntries(files), comments: today.comments });

@@ -8,14 +8,14 @@ import { applyEdits, editBetween } from './text-edits';
 
 type Entries = Readonly<Record<string, unknown>>;
 
-/** How a value is stored: as a map with these parts, as text that merges, or, where nothing is said, whole. */
-type Shape = 'text' | { readonly [key: string]: Shape | undefined };
+/** How a value is stored: as a map with these parts, as text that merges, never, or, where nothing is said, whole. */
+type Shape = 'text' | 'never' | { readonly [key: string]: Shape | undefined };
 
 export const SECTIONS = ['files', 'nodes', 'notes', 'groups', 'styles', 'comments'] as const;
 export type Section = (typeof SECTIONS)[number];
 
 const ENTRIES: Readonly<Record<Section, { shape?: Shape; schema?: z.ZodMiniType }>> = {
-  files: { shape: { text: 'text' }, schema: fileSchema },
+  files: { shape: { text: 'text', held: 'never' }, schema: fileSchema },
   nodes: { shape: { params: {}, wires: {} }, schema: nodeSchema },
   notes: { shape: { text: 'text' }, schema: noteSchema },
   groups: { shape: {}, schema: groupSchema },
@@ -99,6 +99,7 @@ function writeMap(
   for (const [key, value] of Object.entries(after)) {
     if (value === before[key] || value === undefined) continue;
     const [shape, stored] = [shapeOf(key), map.get(key)];
+    if (shape === 'never') continue;
     if (shape === undefined) {
       if (JSON.stringify(value) !== JSON.stringify(before[key])) map.set(key, value);
     } else if (shape === 'text') {

@@ -1,6 +1,8 @@
 // What a file that a command names turns out to be. In the app this runs in a worker.
+import type { ChunkStore } from '../core/assets/asset';
 import type { Datatype } from '../core/blocks/characters';
 import { toFailure, type Failure } from '../core/errors';
+import { loadAsset } from '../core/formats/asset-file';
 import type { TextFile } from '../core/formats/data-file';
 import type { Task } from '../core/task';
 import { asAssumptions, isScript, separateCommands } from '../splitstree/syntax/embedded-commands';
@@ -23,9 +25,11 @@ export interface Contents {
 
 export async function contentsOf(
   registry: Registry,
-  { file, datatype }: { file: TextFile; datatype?: Datatype },
+  { file: given, datatype }: { file: TextFile; datatype?: Datatype },
   task: Task,
+  store?: ChunkStore,
 ): Promise<Contents> {
+  const file = await loadAsset(given, store, task);
   const { name } = file;
   if (isWorkflowText(file.text)) return { name, workflow: readWorkflow(file, registry), statements: [] };
   if (isScript(file)) return { name, statements: statementsIn(file) };

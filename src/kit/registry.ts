@@ -118,6 +118,11 @@ export class Registry {
     return this.blocks.flatMap(({ id }) => data[id] ?? []);
   }
 
+  /** Whether a plug-in will read this text. */
+  isClaimed(text: string): boolean {
+    return this.formats.some(({ claims }) => claims?.(text));
+  }
+
   /** To be awaited on a thread before `readers` is used there: once for all files, or for each with its text. */
   loadReaders(text?: string): Promise<Readers> {
     return codeFor('reading files', async () => {

@@ -6,7 +6,7 @@ import type { Task } from '../core/task';
 import { ResultCache } from '../graph/engine/cache';
 import { Engine, type JobRunner } from '../graph/engine/engine';
 import { attempt } from '../graph/engine/attempt';
-import { loadCodeOf, runJob } from '../graph/engine/job';
+import { loadJob, runJob } from '../graph/engine/job';
 import { checkStates, neededFor } from '../graph/engine/settle';
 import type { Failed } from '../graph/engine/state';
 import { registryOf } from '../graph/workflow/workflow';
@@ -19,7 +19,7 @@ const runnerOf =
   (job) =>
     defer(() =>
       attempt(
-        (task) => loadCodeOf(registry, job).then(() => runJob(registry, job, task)),
+        (task) => loadJob(registry, job, task).then((loaded) => runJob(registry, loaded, task)),
         () => undefined,
       ),
     ).pipe(startWith({ status: 'running', progress: 0 } as const));

@@ -3,7 +3,7 @@
 import { DATATYPES } from '../core/blocks/characters';
 import { InputError } from '../core/errors';
 import { checkBlockType, formatsNamed } from '../headless/formats';
-import { importFiles } from '../core/formats/import/import-files';
+import { importFiles, rawBytes } from '../core/formats/import/import-files';
 import { parseLayout } from '../core/formats/nexus/parse-layout';
 import { ResultCache } from '../graph/engine/cache';
 import { inspectFile } from '../splitstree/open';
@@ -42,11 +42,8 @@ export function read(
     if (datatype !== undefined && !DATATYPES.includes(datatype))
       throw new InputError(`There is no datatype “${datatype}”. There are ${DATATYPES.join(', ')}.`);
     const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : new Uint8Array(content);
-    async function* chunks(): AsyncGenerator<Uint8Array> {
-      yield bytes;
-    }
     const task = gathering();
-    const [file] = await importFiles([{ name, size: bytes.length, chunks: chunks() }], task);
+    const [file] = await importFiles([rawBytes(name, bytes)], task, { isClaimed: (head) => registry.isClaimed(head) });
     if (isWorkflowText(file.text)) throw new InputError(`${name} is a saved analysis. Give it to runWorkflow.`);
     const warnings = [...task.said];
     const held = registry.blocksIn((await registry.loadReaders()).read(file, { datatype }, task));

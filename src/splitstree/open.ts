@@ -3,6 +3,7 @@ import { castDraft, type Draft } from 'immer';
 import type { BlockType } from '../core/blocks/block';
 import { describeFailure, InputError, toFailure, type Failure } from '../core/errors';
 import type { Assumption, ReadOptions, TextFile } from '../core/formats/data-file';
+import { showingLine } from '../core/formats/file-text';
 import type { Task } from '../core/task';
 import { builtIn, type DataHints } from '../recipes/default-steps';
 import { addFile, addNode, connect, filesOf } from '../graph/workflow/edits';
@@ -43,7 +44,7 @@ export interface OpenedFile {
   readonly failure?: Failure;
 }
 
-/** After `loadReaders`. A broken file opens too, so that its source node can show the fault and the user can mend it. */
+/** After `loadReaders` and `loadAsset`. A broken file opens too, so that its source node can show the fault and the user can mend it. */
 export function inspectFile(registry: Registry, file: TextFile, task: Task, options: ReadOptions = {}): OpenedFile {
   const { readers } = registry;
   try {
@@ -56,7 +57,7 @@ export function inspectFile(registry: Registry, file: TextFile, task: Task, opti
     const hints = { datatype: data.characters?.datatype, multiLabelled: data.trees?.multiLabelled };
     return {
       file,
-      types: types.length > 0 ? types : [readers.guessBlockType(file.text)],
+      types: types.length > 0 ? types : [readers.guessBlockType(file)],
       hints,
       taxa: data.characters?.taxa.labels,
       statements: [...(data.assumptions ?? []), ...assumedIn(file)],
@@ -67,13 +68,14 @@ export function inspectFile(registry: Registry, file: TextFile, task: Task, opti
       coverage: partialTreesIn(data),
     };
   } catch (error) {
+    const failure = toFailure(error);
     const told = options.readAs === 'similarities' ? 'distances' : options.readAs;
     return {
-      file,
-      types: [told ?? readers.guessBlockType(file.text)],
+      file: showingLine(file, failure.location?.line),
+      types: [told ?? readers.guessBlockType(file)],
       hints: {},
       statements: [],
-      failure: toFailure(error),
+      failure,
     };
   }
 }

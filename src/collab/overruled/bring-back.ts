@@ -28,7 +28,7 @@ export type FindEarlier = (fits: (earlier: Workflow) => boolean) => Workflow | u
 function reviveNode(draft: Draft<Workflow>, earlier: Workflow, id: NodeId): void {
   if (findNode(draft, id) || !findNode(earlier, id)) return;
   draft.nodes[id] = castDraft(structuredClone(earlier.nodes[id]));
-  for (const file of filesOf(earlier, id)) draft.files[file] ??= { ...earlier.files[file] };
+  for (const file of filesOf(earlier, id)) draft.files[file] ??= castDraft({ ...earlier.files[file] });
   for (const from of Object.values(earlier.nodes[id].wires)) {
     reviveNode(draft, earlier, from);
     // TreeSelector can come back only with the tree that it read.
@@ -51,7 +51,7 @@ function reviveEntry(draft: Draft<Workflow>, { path, method = '', name }: Claim,
     replaceMethod(draft, id, { method: known, params: {} });
     draft.nodes[id].params = { ...earlier?.nodes[id].params };
     for (const file of earlier ? filesOf(earlier, id) : [])
-      draft.files[file] ??= { ...(earlier as Workflow).files[file] };
+      draft.files[file] ??= castDraft({ ...(earlier as Workflow).files[file] });
   } else if (section === 'nodes') {
     if (earlier) reviveNode(draft, earlier, id);
     else draft.nodes[id] = { method, params: {}, wires: {}, position: newColumn(draft) };
@@ -61,7 +61,7 @@ function reviveEntry(draft: Draft<Workflow>, { path, method = '', name }: Claim,
     draft.groups[id] = castDraft(structuredClone(earlier?.groups[id]) ?? { label: '', members: [] });
   } else {
     if (!earlier) throw new InputError(`No version holds ${name} any more. Open that file again.`);
-    draft.files[id] = { ...earlier.files[id] };
+    draft.files[id] = castDraft({ ...earlier.files[id] });
     for (const reader of Object.keys(earlier.nodes).filter((other) => filesOf(earlier, other).includes(id))) {
       reviveNode(draft, earlier, reader);
       if (draft.nodes[reader].method === earlier.nodes[reader].method) setParam(draft, reader, 'File', id);

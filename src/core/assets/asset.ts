@@ -10,11 +10,17 @@ export interface ChunkRef {
 /** No chunk is larger, so a cut connection loses little, and a server holds little at once. */
 export const MAX_CHUNK_BYTES = 4 * 2 ** 20;
 
+/** Of one asset, which is then 8 GB before compression. */
+export const MAX_CHUNKS = 2000;
+
+/** The packing of a file that no packer takes. Its content is its text in UTF-8. */
+export const TEXT_PACKING = 'text';
+
 /** What a document says of a large file, in place of its text. */
 export interface Asset {
   /** The id of the packer that made its content, or `text`. */
   readonly packing: string;
-  /** SHA-256 of the content before compression, so it is the same wherever the file was opened. */
+  /** A hash of the content before compression, so it is the same wherever the file was opened. */
   readonly digest: string;
   /** Of the file's text, in bytes. */
   readonly size: number;
@@ -26,11 +32,18 @@ export interface Asset {
   readonly fault?: { readonly message: string; readonly line?: number };
 }
 
-type Numbers = Uint8Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
+export type Numbers = Uint8Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
 /** JSON whose leaves may be typed arrays. Its shape is stored, so a packer may only ever add optional fields. */
 export type Content =
   null | boolean | number | string | Numbers | readonly Content[] | { readonly [field: string]: Content | undefined };
+
+/** What is in memory of an asset. It crosses between threads, but never enters a document. */
+export interface Held {
+  readonly content?: Content;
+  /** By their hashes, and not yet checked. */
+  readonly chunks?: Readonly<Record<string, Uint8Array>>;
+}
 
 /** Where chunks are kept by their hashes. */
 export interface ChunkStore {

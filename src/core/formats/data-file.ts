@@ -1,3 +1,4 @@
+import type { Asset, Held } from '../assets/asset';
 import type { BlockOf, BlockType } from '../blocks/block';
 import type { Datatype } from '../blocks/characters';
 import type { Splits } from '../blocks/splits';
@@ -8,7 +9,10 @@ import type { Project } from './nexus/project/project';
 /** A file as a document keeps it: unpacked, decoded, and with \n line ends. */
 export interface TextFile {
   readonly name: string;
+  /** Empty for an asset. */
   readonly text: string;
+  readonly asset?: Asset;
+  readonly held?: Held;
 }
 
 export const TABLE_READINGS = ['distances', 'similarities', 'traits'] as const;

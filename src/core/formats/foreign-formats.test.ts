@@ -24,7 +24,7 @@ it.each([
   ['web page', '<!DOCTYPE html>\n<html lang="en">\n'],
 ])('names a file of %s', (name, text) => {
   expect(refusalOf(text)).toMatch(new RegExp(`${name}.*cannot read`));
-  expect(READERS.guessBlockType(text)).not.toBe('traits');
+  expect(READERS.guessBlockType({ name: '', text })).not.toBe('traits');
 });
 
 it.each([

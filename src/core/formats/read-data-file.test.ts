@@ -31,9 +31,9 @@ const SAMPLES = [
 it.each(SAMPLES)(
   'recognises %s in sample %#, and gives a result or a located error when it is damaged',
   (type, sample) => {
-    expect([READERS.guessBlockType(sample), readText(sample)[type]?.type]).toEqual([type, type]);
+    expect([READERS.guessBlockType({ name: '', text: sample }), readText(sample)[type]?.type]).toEqual([type, type]);
     for (const text of fc.sample(damaged(sample), { seed: 7, numRuns: 300 })) {
-      expect(BLOCKS.map(({ id }) => id)).toContain(READERS.guessBlockType(text));
+      expect(BLOCKS.map(({ id }) => id)).toContain(READERS.guessBlockType({ name: '', text }));
       try {
         readText(text);
       } catch (error) {

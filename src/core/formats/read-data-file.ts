@@ -1,9 +1,12 @@
+import type { Asset } from '../assets/asset';
 import type { BlockType } from '../blocks/block';
 import { InputError } from '../errors';
 import { collectingTask, type Task } from '../task';
 import type { DataFile, Reader, ReadOptions, TextFile } from './data-file';
+import { asText } from './file-text';
 import { foreignFault, foreignFormatOf } from './foreign-formats';
 import { faultAt } from './lines';
+import { loadedPacker } from './packers';
 import { checkLimit } from './parts/limits';
 import { phylipContent } from './phylip/header';
 import { readerOnUse } from './reader-on-use';
@@ -51,6 +54,7 @@ export class Readers {
     await Promise.all([...readers.map((reader) => reader.load?.()), mayBeTable && TABLES.load?.()]);
   }
 
+  /** An asset comes from `importFiles` or `loadAsset`. */
   read(file: TextFile, options: ReadOptions, task: Task): DataFile {
     const ahead = readAhead.get(file);
     readAhead.delete(file);
@@ -58,8 +62,11 @@ export class Readers {
       for (const warning of ahead.warnings) task.warn(warning);
       return ahead.data;
     }
-    checkLimit('textSize', file.text.length, { file: file.name, line: 1 });
-    const data = readOrName(this.readerAsTold(file, options), file, options, task);
+    const plain = asText(file);
+    checkLimit('textSize', plain.text.length, { file: file.name, line: 1 });
+    const data = plain.asset
+      ? this.readPacked(file, plain.asset, options, task)
+      : readOrName(this.readerAsTold(plain, options), plain, options, task);
     if (!data.characters) return data;
     const name = file.name.replace(/^.*[/\\]/, '').replace(/(?<=.)(\.\w+)?(\.b?gz)$|(?<=.)\.\w+$/i, '');
     return { ...data, characters: { ...data.characters, name } };
@@ -79,18 +86,33 @@ export class Readers {
   }
 
   /** Whether a file is a table that opens as traits only if it is said to hold them. */
-  isDoubtfulTable(file: TextFile): boolean {
-    return this.readerFor(file.text) === TABLES && TABLES.code().foreignTable(file)?.isTable === true;
+  isDoubtfulTable(given: TextFile): boolean {
+    const file = asText(given);
+    return !file.asset && this.readerFor(file.text) === TABLES && TABLES.code().foreignTable(file)?.isTable === true;
   }
 
   /** The type of block that a file is meant to hold, even if it cannot be read. */
-  guessBlockType(text: string): BlockType {
+  guessBlockType(file: TextFile): BlockType {
+    const { text, asset } = asText(file);
+    if (asset) return loadedPacker(asset.packing)?.blockType ?? 'characters';
     const reader = this.readerFor(text);
     try {
       return reader.blockType({ name: '', text }) ?? 'characters';
     } catch {
       return reader === TABLES ? 'distances' : 'characters';
     }
+  }
+
+  private readPacked({ name, held }: TextFile, asset: Asset, options: ReadOptions, task: Task): DataFile {
+    if (asset.fault) {
+      const { message, line } = asset.fault;
+      throw line === undefined ? new InputError(message) : faultAt({ name, text: '' }, line, message);
+    }
+    const packer = loadedPacker(asset.packing);
+    if (!packer || held?.content === undefined) throw new Error('an asset was read before it was loaded');
+    // Refuses a format that is no table.
+    this.readerAsTold({ name, text: asset.excerpt.text }, options);
+    return packer.read(name, held.content, options, task);
   }
 
   private readerFor(text: string): NamedReader {

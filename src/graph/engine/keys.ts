@@ -11,6 +11,7 @@ const SLICE = 1 << 20;
 const fileKeys = new WeakMap<TextFile, string>();
 
 function* hashing(file: TextFile): Generator<void> {
+  if (file.asset) fileKeys.set(file, keyOf([file.name, file.asset.packing, file.asset.digest]));
   if (fileKeys.has(file)) return;
   const hash = sha256.create().update(utf8ToBytes(JSON.stringify(file.name)));
   for (let start = 0, end; start < file.text.length; start = end) {

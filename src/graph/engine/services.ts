@@ -1,4 +1,5 @@
 // What every worker of an engine offers: a whole job, or a part of one that `spreadOver` has divided.
+import type { ChunkStore } from '../../core/assets/asset';
 import type { Block } from '../../core/blocks/block';
 import { pairMatrix } from '../../core/distances/pair-matrix';
 import { estimateShare, type Pairwise, type Share } from '../../core/distances/shares';
@@ -7,7 +8,7 @@ import { hitsIn } from '../../core/support/support';
 import { collectingTask, type Task } from '../../core/task';
 import type { Registry } from '../../kit/registry';
 import { estimateOf, runReplicates, type Range } from './bootstrap/replicates';
-import { loadCodeOf, runJob, type Job } from './job';
+import { loadCodeOf, loadJob, runJob, type Job } from './job';
 import { inSharedMemory, shared } from './shared-memory';
 
 export interface Batch {
@@ -33,10 +34,10 @@ export type EngineServices = {
   finishBatches(request: { job: Job; samples: readonly Sample[] }, task: Task): Promise<Block>;
 };
 
-export const engineServices = (registry: Registry): EngineServices => ({
+/** `store` has the chunks of the assets that come without their content. */
+export const engineServices = (registry: Registry, store?: ChunkStore): EngineServices => ({
   async runJob(job, task) {
-    await loadCodeOf(registry, job);
-    return inSharedMemory(runJob(registry, job, task));
+    return inSharedMemory(runJob(registry, await loadJob(registry, job, task, store), task));
   },
 
   // The warnings are given once, when the shares are finished.

@@ -1,6 +1,7 @@
 // Edits are immer recipes: each takes the draft of a workflow first.
 import { castDraft, type Draft } from 'immer';
 import type { TextFile } from '../../core/formats/data-file';
+import { isSameFile } from '../../core/formats/file-text';
 import type { Configured, Method } from '../../kit/method';
 import { recordPlugin } from './plugins';
 import {
@@ -25,9 +26,7 @@ export function addNode(draft: Draft<Workflow>, { method, params }: Configured, 
 
 /** The id of a file in the document, added unless it is there already. */
 export function addFile(draft: Draft<Workflow>, file: TextFile): string {
-  const same = Object.keys(draft.files).find(
-    (id) => draft.files[id].name === file.name && draft.files[id].text === file.text,
-  );
+  const same = Object.keys(draft.files).find((id) => isSameFile(draft.files[id], file));
   const id = same ?? newId();
   draft.files[id] ??= castDraft(file);
   return id;

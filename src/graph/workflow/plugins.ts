@@ -1,5 +1,6 @@
 // A node records the plug-in that it was set up with, so that it can say what is missing or different.
 import type { Draft } from 'immer';
+import { TEXT_PACKING } from '../../core/assets/asset';
 import type { TextFile } from '../../core/formats/data-file';
 import type { PluginRecord } from '../../kit/plugin-record';
 import { findNode, methodOf } from './topology';
@@ -15,7 +16,8 @@ function fileOf(workflow: Workflow, id: NodeId): TextFile | undefined {
 /** The plug-in that brings a node's method, or that reads its file. */
 export function pluginBehind(workflow: Workflow, id: NodeId): PluginRecord | undefined {
   const file = fileOf(workflow, id);
-  const format = file && registryOf(workflow).formats.find(({ claims }) => claims?.(file.text));
+  const text = file?.asset?.packing === TEXT_PACKING ? file.asset.excerpt.text : file?.text;
+  const format = text ? registryOf(workflow).formats.find(({ claims }) => claims?.(text)) : undefined;
   return (format ?? methodOf(workflow, id))?.plugin;
 }
 

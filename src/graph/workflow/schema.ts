@@ -1,3 +1,4 @@
+import { MAX_CHUNK_BYTES, MAX_CHUNKS, type Asset } from '../../core/assets/asset';
 import * as z from 'zod/mini';
 import type { BlockType } from '../../core/blocks/block';
 import { DATATYPES } from '../../core/blocks/characters';
@@ -35,7 +36,24 @@ export const nodeSchema: z.ZodMiniType<WorkflowNode> = z.looseObject({
   gap: z.optional(z.looseObject({ from: z.optional(z.string()), gatherers: z.array(z.string()) })),
 });
 
-export const fileSchema: z.ZodMiniType<TextFile> = z.object({ name: z.string(), text: z.string() });
+const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/));
+
+export const assetSchema: z.ZodMiniType<Asset> = z.looseObject({
+  packing: z.string(),
+  digest: hash,
+  size: z.number(),
+  chunks: z
+    .array(z.object({ hash, bytes: z.int().check(z.gte(1), z.lte(MAX_CHUNK_BYTES)) }))
+    .check(z.maxLength(MAX_CHUNKS)),
+  excerpt: z.object({ firstLine: z.int().check(z.gte(1)), text: z.string() }),
+  fault: z.optional(z.object({ message: z.string(), line: z.optional(z.number()) })),
+});
+
+export const fileSchema: z.ZodMiniType<TextFile> = z.object({
+  name: z.string(),
+  text: z.string(),
+  asset: z.optional(assetSchema),
+});
 export const noteSchema: z.ZodMiniType<Note> = z.looseObject({ text: z.string(), position: point });
 export const groupSchema: z.ZodMiniType<NodeGroup> = z.looseObject({ label: z.string(), members: z.array(z.string()) });
 

@@ -3,6 +3,7 @@ import type { BlockType } from '../../core/blocks/block';
 import type { Datatype } from '../../core/blocks/characters';
 import { InputError } from '../../core/errors';
 import type { TableReading, TextFile } from '../../core/formats/data-file';
+import { hasSameData } from '../../core/formats/file-text';
 import { listNames } from '../../core/phrases';
 import type { Task } from '../../core/task';
 import { appendAll } from '../../recipes/edits/append';
@@ -84,11 +85,11 @@ function startingType({ types }: OpenedFile, [first]: readonly Configured[], fil
 }
 
 /** Tells the sources of a file what its table holds. */
-export function withReadAs(workflow: Workflow, { text }: TextFile, readAs: TableReading | undefined): Workflow {
+export function withReadAs(workflow: Workflow, file: TextFile, readAs: TableReading | undefined): Workflow {
   if (readAs === undefined) return workflow;
   return produce(workflow, (draft) => {
     for (const [id, { params }] of Object.entries(draft.nodes))
-      if (methodOf(workflow, id)?.params.ReadAs && workflow.files[String(params.File)].text === text)
+      if (methodOf(workflow, id)?.params.ReadAs && hasSameData(workflow.files[String(params.File)], file))
         params.ReadAs = readAs;
   });
 }

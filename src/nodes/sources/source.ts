@@ -2,6 +2,7 @@ import type { Block, BlockType } from '../../core/blocks/block';
 import type { Datatype } from '../../core/blocks/characters';
 import { InputError } from '../../core/errors';
 import type { ReadOptions, TableReading, TextFile } from '../../core/formats/data-file';
+import { asText } from '../../core/formats/file-text';
 import type { Readers } from '../../core/formats/read-data-file';
 import type * as Projects from '../../core/formats/nexus/project/saved-block';
 import { listNames } from '../../core/phrases';
@@ -31,8 +32,9 @@ function readBlock(type: BlockType, values: Values, context: RunContext, project
   const options = optionsOf(type, values, context.file, readers);
   const data = readers.read(context.file, options, context);
   const block = data[type];
-  if (block?.type === 'traits' && (options.readAs || readers.formatOf(context.file.text) === 'table')) {
-    return { ...block, sheet: { ...context.file, header: options.header, nameColumn: options.nameColumn } };
+  if (block?.type === 'traits' && (options.readAs || readers.formatOf(asText(context.file).text) === 'table')) {
+    const { name, text } = asText(context.file);
+    return { ...block, sheet: { name, text, header: options.header, nameColumn: options.nameColumn } };
   }
   if (block) return block;
   const saved = data.project && projects.firstResult(data.project, type);
@@ -40,7 +42,7 @@ function readBlock(type: BlockType, values: Values, context: RunContext, project
     return readBlock(
       type,
       values,
-      { ...context, file: projects.fileOfBlock(saved, context.file, data.project) },
+      { ...context, file: projects.fileOfBlock(saved, asText(context.file), data.project) },
       projects,
     );
   const types = registry.blocksIn(data).map((other) => other.type);

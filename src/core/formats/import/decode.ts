@@ -35,7 +35,7 @@ const [NEWLINE, RETURN] = [10, 13];
 /** Longer stretches without a line end are decoded in parts, to bound what is held as bytes. */
 const LONGEST_PENDING = 2 ** 24;
 
-function utf16Of(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+export function utf16Of(head: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (startsWithBytes(head, '\xff\xfe')) return 'utf-16le';
   if (startsWithBytes(head, '\xfe\xff')) return 'utf-16be';
   // Without a mark: the high byte of most characters is zero, and the low byte hardly ever.

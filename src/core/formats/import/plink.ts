@@ -13,13 +13,20 @@ export function companionNames(name: string): string[] {
   return stem === undefined ? [] : [`${stem}.id`];
 }
 
+const NOT_A_NUMBER = /[^\s\d.+\-enaif]/i;
+const ID_NAME = /\.(dist|mdist|mibs)\.id$/i;
+
+/** Whether a file that starts so may have to be joined to another. */
+export const isPlinkPart = (name: string, head: string): boolean =>
+  ID_NAME.test(name) || (MATRIX_NAME.test(name) && !NOT_A_NUMBER.test(head));
+
 function wordRows(text: string): string[][] {
   return Array.from(filledLines(text), (line) => wordsOf(line.text));
 }
 
 /** Numbers alone, in a square or a lower triangle.  */
-function bareMatrix({ name, text }: TextFile): string[][] | undefined {
-  if (!MATRIX_NAME.test(name) || /[^\s\d.+\-enaif]/i.test(text)) return undefined;
+function bareMatrix({ name, text, asset }: TextFile): string[][] | undefined {
+  if (asset || !MATRIX_NAME.test(name) || NOT_A_NUMBER.test(text)) return undefined;
   const rows = wordRows(text);
   const [first, second] = rows;
   const square = first.length > 1 && first.length === second?.length && rows.length <= first.length;
@@ -76,7 +83,7 @@ export function joinPlinkFiles(files: readonly TextFile[], task: Task): TextFile
     );
   });
   const rest = joined.filter((file) => !used.has(file));
-  const stray = rest.find(({ name }) => /\.(dist|mdist|mibs)\.id$/i.test(name));
+  const stray = rest.find(({ name }) => ID_NAME.test(name));
   if (stray) throw new InputError(`${stray.name} holds only names. Open it together with ${stray.name.slice(0, -3)}.`);
   return rest;
 }

@@ -97,7 +97,7 @@ describe('distances', () => {
     ['\tA\tB\tC/A\t0\t1,200\t15/B\t1,200\t0\t7/C\t15\t7\t0', /"1,200" may be a fraction or above a thousand/],
   ])('refuses %s as faulty distances', (text, message) => {
     expect(refusalOf(lines(text))).toMatch(message);
-    expect(READERS.guessBlockType(lines(text))).toBe('distances');
+    expect(READERS.guessBlockType({ name: '', text: lines(text) })).toBe('distances');
   });
 
   it('sets slightly negative estimates to 0', () => {

@@ -1,4 +1,5 @@
 // Which alignments belong with the genes that were compared, and what the user is told when they join.
+import { isSameFile } from '../../../core/formats/file-text';
 import { current, type Draft } from 'immer';
 import { toast } from 'sonner';
 import { listNames } from '../../../core/phrases';
@@ -74,8 +75,8 @@ export function joinAddedGenes(state: SessionState, draft: Draft<Workflow>, file
   const alignmentOf = ({ characters }: Gene): Alignment | undefined => {
     const [source] = mainChain(workflow, characters);
     if (Object.hasOwn(state.workflow.nodes, source)) return undefined;
-    const { name, text } = workflow.files[filesOf(workflow, source)[0]];
-    const opened = files.find(({ file }) => file.name === name && file.text === text);
+    const held = workflow.files[filesOf(workflow, source)[0]];
+    const opened = files.find(({ file }) => isSameFile(file, held));
     return opened?.taxa && { taxa: opened.taxa, datatype: opened.hints.datatype };
   };
   joinNewcomers(draft, newcomers(state, workflow, alignmentOf));

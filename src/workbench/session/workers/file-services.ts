@@ -20,7 +20,7 @@ function rawFile(file: File): RawFile {
     const reader = file.stream().getReader();
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
   }
-  return { name: file.name, size: file.size, chunks: chunks() };
+  return { name: file.name, size: file.size, chunks: chunks(), reopen: chunks };
 }
 
 async function open(

@@ -1,0 +1,18 @@
+import { codeFor, InputError } from '../errors';
+import type { Packer, PackerDeclaration } from './packer';
+
+/** The first that recognises a large file packs it. */
+export const PACKERS: readonly PackerDeclaration[] = [];
+
+const loaded = new Map<string, Packer>();
+
+/** `name` is that of the file that needs it. */
+export async function loadPacker(id: string, name: string): Promise<Packer> {
+  const declaration = PACKERS.find((each) => each.id === id);
+  if (!declaration) throw new InputError(`${name} was stored by a newer Splitloom. Update Splitloom to read it.`);
+  const packer = await codeFor(`reading ${name}`, () => declaration.load());
+  loaded.set(id, packer);
+  return packer;
+}
+
+export const loadedPacker = (id: string): Packer | undefined => loaded.get(id);
