@@ -8,13 +8,16 @@ export const roomIdSchema = z.string().check(z.regex(/^[0-9a-f]{32}$/));
 /** 192 random bits in base64url. A link carries it in the fragment, which browsers send to nobody. */
 export const tokenSchema = z.string().check(z.regex(/^[\w-]{32}$/));
 
+/** SHA-256 of a chunk's bytes. */
+export const chunkHashSchema = z.string().check(z.regex(/^[0-9a-f]{64}$/));
+
 export const ROLES = ['owner', 'edit', 'view'] as const;
 export type Role = (typeof ROLES)[number];
 export const GUEST_ROLES = ['edit', 'view'] as const;
 
 /**
  * Paths from the app's own address, which may lie below the root: `new URL(path, document.baseURI)`.
- * A token or the operator's secret goes in `Authorization: Bearer …`. No request has a body.
+ * A token or the operator's secret goes in `Authorization: Bearer …`. Only requests about chunks have a body.
  */
 export const ROUTES = {
   /** GET → `{ status }`: 200, or 503 while rooms cannot be saved. */
@@ -29,6 +32,10 @@ export const ROUTES = {
   token: (room: string, role: Role) => `api/rooms/${room}/tokens/${role}`,
   /** GET with the owner's token → GuestTokens. */
   tokens: (room: string) => `api/rooms/${room}/tokens`,
+  /** POST `{ hashes }` with any token → ChunkAnswer. */
+  missingChunks: (room: string) => `api/rooms/${room}/chunks/missing`,
+  /** GET with any token → the bytes. PUT with one that edits → 204, once the bytes are on disk. */
+  chunk: (room: string, hash: string) => `api/rooms/${room}/chunks/${hash}`,
   /** The `serverUrl` of a y-websocket client, with the room as its `roomname` and SyncParams as its `params`. */
   sync: 'sync',
 } as const;
@@ -54,6 +61,8 @@ export const serverInfoSchema = z.object({
   publicUrl: z.optional(z.string()),
   /** The most that a room may hold. A server of 0.2.0 does not say. */
   roomBytes: z.optional(z.number()),
+  /** The most that a room's chunks may take. A server that does not say holds none. */
+  roomAssetBytes: z.optional(z.number()),
 });
 export type ServerInfo = z.infer<typeof serverInfoSchema>;
 
@@ -76,8 +85,14 @@ export type Access = z.infer<typeof accessSchema>;
 export const newTokenSchema = z.object({ token: tokenSchema });
 export type NewToken = z.infer<typeof newTokenSchema>;
 
+export const MOST_HASHES_ASKED = 1000;
+export const chunkQuerySchema = z.object({ hashes: z.array(chunkHashSchema).check(z.maxLength(MOST_HASHES_ASKED)) });
+export const chunkAnswerSchema = z.object({ missing: z.array(chunkHashSchema) });
+export type ChunkAnswer = z.infer<typeof chunkAnswerSchema>;
+
 /** The HTTP status of each error. */
 export const ERROR_STATUS = {
+  malformed: 400,
   /** The operator's secret is missing or wrong. */
   secret: 401,
   /** A wrong token, too low a role, or no such room: these look alike. */
@@ -85,11 +100,21 @@ export const ERROR_STATUS = {
   /** The Host or Origin header names another site. */
   foreign: 403,
   unknown: 404,
+  /** The room lacks this chunk, so far. */
+  absent: 404,
+  chunkSize: 413,
+  /** The chunk would take the room over LIMITS.roomAssetBytes. */
+  roomFull: 413,
+  /** The chunk does not match its hash. */
+  damaged: 422,
   rate: 429,
   /** Rooms cannot be stored: the data folder is not open, or the disk is full. */
   storage: 503,
+  busy: 503,
   /** The server holds as many rooms as it may. */
   full: 507,
+  /** The chunk would take the server over LIMITS.assetBytes. */
+  serverFull: 507,
 } as const;
 export type ErrorCode = keyof typeof ERROR_STATUS;
 
@@ -161,6 +186,9 @@ export const LIMITS = {
   /** Above `roomBytes`, since a whole room travels as one message. */
   messageBytes: 210 * MB,
   roomBytes: 200 * MB,
+  /** The chunks of one room, and of all rooms. */
+  roomAssetBytes: 1000 * MB,
+  assetBytes: 20_000 * MB,
   /** One client's awareness state, as JSON. A larger one is not passed on. */
   presenceBytes: 256_000,
   rooms: 10_000,

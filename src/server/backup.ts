@@ -49,8 +49,12 @@ export async function restore(folder: string, path: string): Promise<{ restored:
   try {
     await store.open();
     let restored = 0;
-    for await (const { room, hashes, updates } of readBackup(path))
+    for await (const { room, hashes, updates, chunks } of readBackup(path)) {
+      if (store.hashesOf(room)) continue;
+      // The room comes last, so that a restore which is cut short leaves none without its chunks.
+      for await (const { hash, bytes } of chunks) await store.chunks.put(room, { hash, bytes: bytes.length }, [bytes]);
       if (await store.create(room, hashes, updates)) restored++;
+    }
     return { restored, kept: count - restored };
   } catch (error) {
     const cause = isLocked(error) ? 'a server is using it. Stop that first.' : (error as Error).message;

@@ -2,7 +2,9 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { LIMITS, ROUTES, type Limits } from '../collab/protocol';
 import { leaveContact, removeContact } from './contact';
-import { Api, sendError, sendJson } from './http/api';
+import { sendError, sendJson } from './http/answers';
+import { Api } from './http/api';
+import { ChunkRoutes } from './http/chunk-routes';
 import { isOwnRequest, parseUrl, type Site } from './http/guards';
 import { StorageError } from './storage/database';
 import { RoomStore } from './storage/room-store';
@@ -47,8 +49,10 @@ export class Sharing {
     const isLoopback = (): boolean => /^(127\.|::1$)/.test((server.address() as AddressInfo).address);
     this.store = new RoomStore(dataFolder);
     this.hub = new Hub(this.store, limits, { ...TIMING, ...options.timing }, warn);
-    this.api = new Api(this.store, { ...options, limits, isLoopback, operatorKey: this.operatorKey });
+    const chunks = new ChunkRoutes(this.store, limits);
+    this.api = new Api(this.store, chunks, { ...options, limits, isLoopback, operatorKey: this.operatorKey });
     this.store.on('failed', (failure) => warn(this.describe(failure)));
+    this.store.on('damaged', (room) => warn(`A chunk of room ${room} was damaged on the disk, and has been dropped.`));
     this.store.on('recovered', () => {
       warn(`Rooms can be saved in ${dataFolder} again.`);
       void this.announce();

@@ -1,12 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import {
-  ERROR_STATUS,
   ROUTES,
   tokenSchema,
   type Access,
-  type ApiError,
-  type ErrorCode,
   type Limits,
   type NewRoom,
   type NewToken,
@@ -20,7 +17,8 @@ import { StorageError } from '../storage/database';
 import { guestTokensIn, hashesFor } from '../storage/hashes';
 import type { RoomStore } from '../storage/room-store';
 import { hashToken, matchesHash, newToken, roomIdOf } from '../tokens';
-import { FOREIGN_MESSAGE } from './guards';
+import { Refusal, sendError, sendJson } from './answers';
+import type { ChunkRoutes } from './chunk-routes';
 
 export interface ApiSettings {
   readonly limits: Limits;
@@ -33,32 +31,8 @@ export interface ApiSettings {
   readonly isLoopback: () => boolean;
 }
 
-const MESSAGES: Readonly<Record<ErrorCode, string>> = {
-  secret: 'This server shares analyses only for those who know its secret. Ask whoever runs it.',
-  refused: 'This link does not allow that. It may have been replaced, or the room deleted.',
-  foreign: FOREIGN_MESSAGE,
-  unknown: 'There is no such route.',
-  rate: 'Too many rooms were made just now. Try again in a minute.',
-  storage: 'The server cannot save just now. Its disk may be full.',
-  full: 'This server holds as many rooms as it may. Ask whoever runs it.',
-};
-
 const ROOM_PATH = new RegExp(`^${ROUTES.rooms}/([^/]+)(/tokens(?:/(owner|edit|view))?)?$`);
-
-class Refusal extends Error {
-  constructor(readonly code: ErrorCode) {
-    super(code);
-  }
-}
-
-export function sendJson(response: ServerResponse, status: number, body: object): void {
-  response.writeHead(status, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' });
-  response.end(JSON.stringify(body));
-}
-
-export function sendError(response: ServerResponse, error: ErrorCode): void {
-  sendJson(response, ERROR_STATUS[error], { error, message: MESSAGES[error] } satisfies ApiError);
-}
+const CHUNK_PATH = new RegExp(`^${ROUTES.rooms}/([^/]+)/chunks/([^/]+)$`);
 
 /** The routes below /api. */
 export class Api {
@@ -67,6 +41,7 @@ export class Api {
 
   constructor(
     private readonly store: RoomStore,
+    private readonly chunks: ChunkRoutes,
     private readonly settings: ApiSettings,
   ) {
     this.newRooms = new Allowance(settings.limits.newRoomsPerMinute, 60_000);
@@ -76,19 +51,22 @@ export class Api {
     try {
       await this.route(request, response, url);
     } catch (error) {
-      if (error instanceof Refusal) sendError(response, error.code);
+      if (error instanceof Refusal) sendError(response, error.code, error.message);
       else if (error instanceof StorageError) sendError(response, 'storage');
       else throw error;
     }
   }
 
-  private async route({ method, headers }: IncomingMessage, response: ServerResponse, url: URL): Promise<void> {
+  private async route(request: IncomingMessage, response: ServerResponse, url: URL): Promise<void> {
+    const { method, headers } = request;
     const path = url.pathname.slice(1);
     const bearer = /^Bearer (.*)$/i.exec(headers.authorization ?? '')?.[1] ?? '';
     if (method === 'GET' && path === ROUTES.info) return sendJson(response, 200, this.info());
     if (!this.store.isOpen) throw new Refusal('storage');
     if (method === 'GET' && path === BACKUP_ROUTE) return this.sendBackup(response, bearer);
     if (method === 'POST' && path === ROUTES.rooms) return this.startRoom(response, bearer);
+    const chunk = CHUNK_PATH.exec(path);
+    if (chunk) return this.chunks.answer({ request, response, room: chunk[1], token: bearer }, chunk[2]);
 
     const [, room, tokens, whose] = ROOM_PATH.exec(path) ?? [];
     if (!room) throw new Refusal('unknown');
@@ -125,6 +103,7 @@ export class Api {
       loopback: isLoopback(),
       publicUrl,
       roomBytes: limits.roomBytes,
+      roomAssetBytes: limits.roomAssetBytes,
     };
   }
 

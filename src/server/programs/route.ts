@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { InputError, toFailure } from '../../core/errors';
 import { countOf, formatCount } from '../../core/phrases';
 import { PROGRAMS_ROUTE, type ProgramEvent, type Readiness } from '../../nodes/programs/protocol';
-import { sendJson } from '../http/api';
+import { sendJson } from '../http/answers';
 import { isFromOwnPage, programsAreOn, type ProgramAccess } from './access';
 import { commandFor, locate, type Environment } from './locate';
 import { runProgram } from './run-program';

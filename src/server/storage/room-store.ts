@@ -4,6 +4,7 @@ import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { ROLES, type Role } from '../../collab/protocol';
 import { hashToken, matchesHash, newToken } from '../tokens';
+import { ChunkFiles } from './chunk-files';
 import { Database, type Change, type StorageError } from './database';
 import { hashesSchema, withToken, type Hashes } from './hashes';
 
@@ -18,6 +19,8 @@ interface StoreEvents {
   recovered: [];
   /** The token of this role is no longer valid, or without a role, the room is gone. */
   revoked: [room: string, role?: Role];
+  /** A chunk of this room no longer matched its hash. */
+  damaged: [room: string];
 }
 
 const ROOM = 'room/';
@@ -30,6 +33,7 @@ const NO_HASH = hashToken(newToken());
 export class RoomStore extends EventEmitter<StoreEvents> {
   /** Why nothing can be written, if so. */
   failure?: StorageError;
+  readonly chunks: ChunkFiles;
   private readonly database: Database;
   private hashes?: Map<string, Hashes>;
   private readonly removals = new Map<string, Promise<unknown>>();
@@ -40,6 +44,7 @@ export class RoomStore extends EventEmitter<StoreEvents> {
   constructor(readonly folder: string) {
     super();
     this.database = new Database(folder, (failure) => this.fail(failure));
+    this.chunks = new ChunkFiles(folder, (room) => this.emit('damaged', room));
   }
 
   get isOpen(): boolean {
@@ -54,7 +59,10 @@ export class RoomStore extends EventEmitter<StoreEvents> {
     await this.database.open();
     const records = await this.database.entries(ROOM);
     const parse = (value: Uint8Array): Hashes => hashesSchema.parse(JSON.parse(new TextDecoder().decode(value)));
-    this.hashes = new Map(records.map(([key, value]) => [key.slice(ROOM.length), parse(value)]));
+    const hashes = new Map(records.map(([key, value]) => [key.slice(ROOM.length), parse(value)]));
+    // Not on reopening, when uploads may be under way.
+    if (!this.isOpen) await this.chunks.open((room) => hashes.has(room));
+    this.hashes = hashes;
     this.failure = undefined;
   }
 
@@ -109,6 +117,7 @@ export class RoomStore extends EventEmitter<StoreEvents> {
     const ended = this.lastTurn;
     this.removals.set(room, ended);
     await removal.finally(() => this.removals.get(room) === ended && this.removals.delete(room));
+    await this.chunks.removeRoom(room);
     await this.database.purge(updatesOf(room));
   }
 
@@ -134,6 +143,7 @@ export class RoomStore extends EventEmitter<StoreEvents> {
   async close(): Promise<void> {
     this.closed = true;
     clearTimeout(this.retry);
+    await this.chunks.settled();
     await this.inTurn(() => this.database.close());
   }
 
