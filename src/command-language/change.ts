@@ -1,7 +1,8 @@
 // The commands that change the analysis: ASSUME, CYCLE, BOOTSTRAP and DELETEEXCLUDED.
-import type { Block, BlockOf, BlockType } from '../core/blocks/block';
+import type { BlockOf, BlockType } from '../core/blocks/block';
 import { taxonFinder } from '../core/blocks/taxa';
 import { InputError } from '../core/errors';
+import { blockAt } from '../graph/engine/state';
 import type { Values } from '../kit/method';
 import { checkedValues } from '../kit/values';
 import { builtIn } from '../recipes/default-steps';
@@ -14,19 +15,14 @@ import { isKeyword } from '../splitstree/syntax/script';
 import { filterIn, layoutOf, stepsIn } from '../splitstree/stages';
 import { isMark, type Word } from '../splitstree/syntax/words';
 import { mainChain, methodOf, upstreamOf, wiresFrom } from '../graph/workflow/topology';
-import { newId, type NodeId } from '../graph/workflow/workflow';
+import { newId } from '../graph/workflow/workflow';
 import type { Computed } from './host';
 import { Options } from './options';
 import type { ScriptState } from './state';
 
-export function blockAt({ states }: Computed, id: NodeId | undefined): Block | undefined {
-  const state = id === undefined ? undefined : states.get(id);
-  return state?.status === 'done' ? state.value : undefined;
-}
-
 /** The last block of a type on the way to the computed node. */
 export function lastBlock<Type extends BlockType>(computed: Computed, type: Type): BlockOf<Type> | undefined {
-  const blocks = mainChain(computed.workflow, computed.node).map((id) => blockAt(computed, id));
+  const blocks = mainChain(computed.workflow, computed.node).map((id) => blockAt(computed.states, id));
   return blocks.findLast((block): block is BlockOf<Type> => block?.type === type);
 }
 
@@ -109,7 +105,7 @@ export async function deleteExcluded(state: ScriptState, words: readonly Word[])
   if (filter === undefined) return host.warn('deleteexcluded has no effect: no sites are excluded.');
   const computed = await host.compute(filter);
   const { workflow } = computed;
-  const block = blockAt(computed, filter) as BlockOf<'characters'>;
+  const block = blockAt(computed.states, filter) as BlockOf<'characters'>;
   const text = await host.text({ kind: 'nexus', data: { characters: block }, blocks: [] });
 
   const upstream = [...upstreamOf(workflow, filter)];

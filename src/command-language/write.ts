@@ -3,6 +3,7 @@ import type { Splits } from '../core/blocks/splits';
 import { InputError } from '../core/errors';
 import type { DataFile } from '../core/formats/data-file';
 import { countOf, toDigits } from '../core/phrases';
+import { blockAt } from '../graph/engine/state';
 import { checkedValues } from '../kit/values';
 import { builtIn } from '../recipes/default-steps';
 import { append } from '../recipes/edits/append';
@@ -13,7 +14,7 @@ import { stepsIn } from '../splitstree/stages';
 import type { Word } from '../splitstree/syntax/words';
 import { methodOf, wiresFrom } from '../graph/workflow/topology';
 import { checkSavable, WORKFLOW_EXTENSION } from '../graph/workflow/workflow-file';
-import { blockAt, lastBlock } from './change';
+import { lastBlock } from './change';
 import { ownId } from '../kit/plugin-record';
 import { exportNames, formatsNamed } from '../headless/formats';
 import type { Computed } from './host';
@@ -144,7 +145,7 @@ export async function confidenceSplits(state: ScriptState, words: readonly Word[
     return node;
   });
   // Scripts read the columns by position: weight, interval, taxa.
-  const { confidences: _confidences, ...splits } = blockAt(await state.compute(id), id) as Splits;
+  const { confidences: _confidences, ...splits } = blockAt((await state.compute(id)).states, id) as Splits;
   if (destination) await state.host.write(destination, { kind: 'nexus', data: { splits }, blocks: [] });
   else state.host.print(await state.host.text({ kind: 'show', data: { splits }, blocks: ['splits'] }));
 }

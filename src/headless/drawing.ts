@@ -1,10 +1,10 @@
 // A computed block with its style, ready for a sheet. The app, the command line and the library all draw from this.
-import type { Block } from '../core/blocks/block';
 import type { Comparison } from '../core/blocks/comparison';
 import type { Network } from '../core/blocks/network';
 import { InputError } from '../core/errors';
 import { collectingTask } from '../core/task';
 import type { NodeStates } from '../graph/engine/engine';
+import { blockAt } from '../graph/engine/state';
 import { registryOf, type NodeId, type Workflow } from '../graph/workflow/workflow';
 import type { View } from '../kit/view';
 import { wiredTitles } from '../recipes/describe/branch-titles';
@@ -30,11 +30,6 @@ export interface DrawingOptions {
   readonly width?: number;
   /** It colours a network's splits, even if undefined. Left out, the first that they take part in. */
   readonly comparison?: Comparison;
-}
-
-function blockAt(states: NodeStates, id: NodeId): Block | undefined {
-  const state = states.get(id);
-  return state?.status === 'done' ? state.value : undefined;
 }
 
 /** Of a node that has been computed. */

@@ -8,7 +8,7 @@ import type { NexusLayout } from '../core/formats/nexus/layout';
 import type { Task } from '../core/task';
 import { observersOf, testsBeside } from '../recipes/describe/own-data';
 import type { NodeStates } from '../graph/engine/engine';
-import type { NodeState } from '../graph/engine/state';
+import { blockAt, type NodeState } from '../graph/engine/state';
 import { missingPlugin } from '../graph/workflow/plugins';
 import { exportAnalysis } from './exports';
 import { selectedTree } from '../splitstree/saving/selected-tree';
@@ -56,8 +56,6 @@ export function firstHeld(
   return undefined;
 }
 
-export { comparisonsOf };
-
 /**
  * Where the chains of a saved analysis end: at its networks, or if it only runs tests, at what the first of them tests.
  * Failing both, at a plug-in's own type of block, or at the node that will say which plug-in is missing.
@@ -100,28 +98,26 @@ export class Evaluation {
   async needNamed(warn: Task['warn']): Promise<void> {
     const { workflow, named, branches, stepped } = this.plan;
     if (named !== undefined) await this.need(named);
-    for (const id of branches) {
-      await this.need(id).catch((error: unknown) => {
-        if (stepped || !(error instanceof InputError)) throw error;
-        warn(`There is no report of ${titleOf(workflow, id)}. ${describeFailure(error)}`);
-      });
-    }
+    for (const id of branches) await (stepped ? this.need(id) : this.needOrWarn(id, 'There is no report of', warn));
+  }
+
+  /** Computes a node that may fail, and then warns: `consequence`, its title and the cause. */
+  private async needOrWarn(id: NodeId, consequence: string, warn: Task['warn']): Promise<void> {
+    await this.need(id).catch((error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
+      warn(`${consequence} ${titleOf(this.plan.workflow, id)}. ${describeFailure(error)}`);
+    });
   }
 
   /** The comparisons that the methods of these networks tell. They do without one that fails. */
   async needComparisons(networks: readonly NodeId[], warn: Task['warn']): Promise<void> {
     const { workflow } = this.plan;
-    for (const id of observersOf(workflow, networks).filter((each) => outputType(workflow, each) === 'comparison')) {
-      await this.need(id).catch((error: unknown) => {
-        if (!(error instanceof InputError)) throw error;
-        warn(`The methods leave out ${titleOf(workflow, id)}. ${describeFailure(error)}`);
-      });
-    }
+    for (const id of observersOf(workflow, networks).filter((each) => outputType(workflow, each) === 'comparison'))
+      await this.needOrWarn(id, 'The methods leave out', warn);
   }
 
   blockAt(id: NodeId): Block | undefined {
-    const state = this.states.get(id);
-    return state?.status === 'done' ? state.value : undefined;
+    return blockAt(this.states, id);
   }
 
   /** The last node of the chain that has been computed. */
@@ -150,12 +146,8 @@ export class Evaluation {
   /** The traits and the comparisons that colour the last network. As in the app, it does without one that fails. */
   async needColours(warn: Task['warn']): Promise<void> {
     const { workflow, end } = this.plan;
-    for (const id of [...nodesGiving(workflow, 'traits'), ...comparisonsOf(workflow, end)]) {
-      await this.need(id).catch((error: unknown) => {
-        if (!(error instanceof InputError)) throw error;
-        warn(`The figure is drawn without ${titleOf(workflow, id)}. ${describeFailure(error)}`);
-      });
-    }
+    for (const id of [...nodesGiving(workflow, 'traits'), ...comparisonsOf(workflow, end)])
+      await this.needOrWarn(id, 'The figure is drawn without', warn);
   }
 
   /** Gives the last network, among these data, the look of its figure. */

@@ -3,7 +3,7 @@ import type { BlockType } from '../core/blocks/block';
 import { InputError } from '../core/errors';
 import type { Configured, Values } from '../kit/method';
 import { builtIn, defaultStep, needsDimensionFilter, type DataHints } from '../recipes/default-steps';
-import { stabilize } from '../recipes/edits/alternatives';
+import { stabilize, takesGuide } from '../recipes/edits/alternatives';
 import { appendAll } from '../recipes/edits/append';
 import { outputType } from '../graph/workflow/topology';
 import type { NodeId, Workflow } from '../graph/workflow/workflow';
@@ -74,7 +74,7 @@ export function addPipeline(
   const steps = pipelineSteps(outputType(draft, source) as BlockType, assumptions, hints);
   const last = appendAll(draft, source, steps).at(-1) ?? source;
   const { layout } = assumptions;
-  if (isGuided(layout) && 'guide' in (steps.at(-1)?.method.inputs ?? {})) stabilize(draft, [last], layout);
+  if (isGuided(layout) && takesGuide(steps.at(-1)?.method)) stabilize(draft, [last], layout);
   return last;
 }
 

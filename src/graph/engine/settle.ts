@@ -7,9 +7,8 @@ import type { Failed } from './state';
 import {
   dependencyOrder,
   isObserver,
-  mainPortName,
+  mainPortOf,
   methodOf,
-  portOf,
   titleOf,
   upstreamOf,
   wiresInto,
@@ -27,7 +26,7 @@ function concerning(workflow: Workflow, target: NodeId): Set<NodeId> {
   const found = new Set([target]);
   for (const id of found) {
     const method = methodOf(workflow, id);
-    if (isObserver(method) && portOf(method, mainPortName(method) ?? '')?.many) continue;
+    if (isObserver(method) && mainPortOf(method)?.many) continue;
     for (const { from } of wiresInto(workflow, id)) found.add(from);
   }
   return found;

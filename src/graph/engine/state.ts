@@ -39,6 +39,12 @@ export function isBusy(state: NodeState): boolean {
   return state.status === 'running' || (state.status === 'waiting' && state.reason === undefined);
 }
 
+/** A node's result, once it is done. */
+export function blockAt(states: ReadonlyMap<string, NodeState>, id: string | undefined): Block | undefined {
+  const state = id === undefined ? undefined : states.get(id);
+  return state?.status === 'done' ? state.value : undefined;
+}
+
 /** The result, or failing that a preview of it. */
 export function latestOf(state: NodeState | undefined): Block | undefined {
   if (state?.status === 'failed') return undefined;

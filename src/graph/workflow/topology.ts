@@ -35,6 +35,14 @@ export function mainPortName(method: Method | undefined): string | undefined {
   return method && Object.keys(method.inputs)[0];
 }
 
+export function mainPortOf(method: Method | undefined): Port | undefined {
+  return method && Object.values(method.inputs)[0];
+}
+
+export function entersMany(workflow: Workflow, { to, slot }: Wire): boolean {
+  return portOf(methodOf(workflow, to), slot)?.many === true;
+}
+
 export function roleOfWire(workflow: Workflow, { to, slot }: Omit<Wire, 'from'>): WireRole {
   return portOf(methodOf(workflow, to), slot)?.role ?? 'data';
 }
@@ -45,7 +53,7 @@ export function isMainWire(workflow: Workflow, { to, slot }: Omit<Wire, 'from'>)
 
 /** A test, Compare or Stabilize: it looks at branches, and is a step of none. */
 export function isObserver(method: Method | undefined): boolean {
-  return portOf(method, mainPortName(method) ?? '')?.role === 'observer';
+  return mainPortOf(method)?.role === 'observer';
 }
 
 /** The nodes that feed a port, in the order that they were wired. */
@@ -102,7 +110,7 @@ export function dataUpstreamOf(workflow: Workflow, id: NodeId): Set<NodeId> {
   const counts = (wire: Wire): boolean =>
     roleOfWire(workflow, wire) === 'data' &&
     findNode(workflow, wire.from) !== undefined &&
-    (!workflow.nodes[wire.to].bypassed || portName(wire.slot) === mainPortName(methodOf(workflow, wire.to)));
+    (!workflow.nodes[wire.to].bypassed || isMainWire(workflow, wire));
   return reach([id], (current) =>
     wiresInto(workflow, current)
       .filter(counts)
@@ -179,7 +187,7 @@ export function outputType(workflow: Workflow, id: NodeId): BlockType | undefine
 
 /** Whether a method gives the type that it takes, so that it can sit on a wire or be bypassed. */
 export function isPassThrough(method: Method | undefined): boolean {
-  const port = portOf(method, mainPortName(method) ?? '');
+  const port = mainPortOf(method);
   if (!method || !port || port.many) return false;
   return method.output === 'same' || port.accepts.includes(method.output);
 }

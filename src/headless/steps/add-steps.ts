@@ -5,7 +5,7 @@ import { InputError } from '../../core/errors';
 import type { Configured, Method, Port } from '../../kit/method';
 import { builtIn, defaultStep, needsDimensionFilter, stepsBetween } from '../../recipes/default-steps';
 import type { DataHints } from '../../recipes/default-steps';
-import { stabilize } from '../../recipes/edits/alternatives';
+import { stabilize, takesGuide } from '../../recipes/edits/alternatives';
 import { connect } from '../../graph/workflow/edits';
 import { append, appendAll } from '../../recipes/edits/append';
 import { moveClear } from '../../recipes/edits/placement';
@@ -108,7 +108,7 @@ export function addSteps(
   // Branches come last, so that they use the distances or splits of the chain and make none of their own.
   const branches = waiting.flatMap(({ step, at }) => {
     if (step.method.output === 'guide') {
-      if ('guide' in (methodOf(draft, end)?.inputs ?? {})) stabilize(draft, [end], step.params);
+      if (takesGuide(methodOf(draft, end))) stabilize(draft, [end], step.params);
       else throw new InputError(`${step.method.name} guides a layout of splits, which ${titleOf(draft, end)} is not.`);
       return [];
     }

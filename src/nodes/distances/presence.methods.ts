@@ -4,12 +4,9 @@ import { defineDistance } from '../../kit/distance';
 import { flag, numbers } from '../../kit/params';
 import { STAND_INS } from './stand-ins';
 
-const common = {} as const;
-
 const BINARY = `1 is present and 0 absent. A pair is compared at the characters known in both, each counting by its weight. ${STAND_INS}`;
 
 export const jaccardMethod = defineDistance({
-  ...common,
   id: 'jaccard',
   name: 'Jaccard',
   help: 'Of the features that either taxon has, the proportion that only one has. Shared absences do not count, which suits cognates and AFLP bands.',
@@ -31,7 +28,6 @@ export const jaccardMethod = defineDistance({
 });
 
 export const diceMethod = defineDistance({
-  ...common,
   id: 'dice',
   name: 'Dice',
   aliases: ['Sorensen'],
@@ -54,7 +50,6 @@ export const diceMethod = defineDistance({
 });
 
 export const gapDistMethod = defineDistance({
-  ...common,
   id: 'gap-dist',
   name: 'GapDist',
   help: 'The proportion of sites at which one sequence has a gap and the other has none. It shows the signal of insertions and deletions alone.',
@@ -84,7 +79,6 @@ const HUSON_STEEL_2004: Citation = {
 };
 
 export const geneContentMethod = defineDistance({
-  ...common,
   id: 'gene-content-distance',
   name: 'GeneContentDistance',
   aliases: ['GeneContent'],
@@ -114,7 +108,6 @@ saturated and gets twice the largest other distance, with a warning. ${BINARY}`,
 const SHORTEST_RECOGNITION = 3;
 
 export const neiMillerMethod = defineDistance({
-  ...common,
   id: 'nei-miller',
   name: 'NeiMiller',
   help: 'Nucleotide substitutions per site, estimated from the presence and absence of restriction sites.',

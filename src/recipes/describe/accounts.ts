@@ -4,6 +4,7 @@ import type { Comparison } from '../../core/blocks/comparison';
 import { figureText, shortNumber } from '../../core/blocks/report';
 import { DATATYPE_NAMES, roundedDown } from '../../core/blocks/summary';
 import { countOf, formatCount, listNames } from '../../core/phrases';
+import { blockAt } from '../../graph/engine/state';
 import { citeShort, type Citation } from '../../kit/citation';
 import { checkedValues } from '../../kit/values';
 import { filesOf } from '../../graph/workflow/edits';
@@ -96,8 +97,7 @@ export function accountOf(
   const [block, values] = [state.value, checkedValues(method, node.params)];
   const citations = method.cite?.(values) ?? method.citations ?? [];
   const joins = partsOf(workflow, step).length > 0;
-  const from = joins ? undefined : states.get(inputsOf(workflow, step)[0]);
-  const input = from?.status === 'done' ? from.value : undefined;
+  const input = joins ? undefined : blockAt(states, inputsOf(workflow, step)[0]);
 
   const files = filesOf(workflow, step).map((file) => workflow.files[file].name);
   const { remained, others } = countPhrases(block, input);

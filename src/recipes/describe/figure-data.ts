@@ -9,7 +9,7 @@ import type { Trees } from '../../core/blocks/trees';
 import { mergeTraits, storedTaxonSets, type NamedSet } from '../../core/tools/merge-traits';
 import { restoredBootstrap } from '../edits/support';
 import type { NodeStates } from '../../graph/engine/engine';
-import { latestOf } from '../../graph/engine/state';
+import { blockAt, latestOf } from '../../graph/engine/state';
 import { findNode, mainChain, methodOf, nodesGiving, titleOf } from '../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import { branchTitles, groupedBy } from './branch-titles';
@@ -40,10 +40,7 @@ export function isBootstrapped(workflow: Workflow, states: NodeStates, viewer: N
 /** `traits` is the same object for as long as what it is made from stays the same. */
 export function figureInputs(workflow: Workflow, states: NodeStates, viewer: NodeId): FigureInputs {
   const finished = <Type extends BlockType>(ids: Iterable<NodeId>, type: Type): BlockOf<Type>[] =>
-    [...ids].flatMap((id) => {
-      const state = states.get(id);
-      return state?.status === 'done' && state.value.type === type ? [state.value as BlockOf<Type>] : [];
-    });
+    [...ids].map((id) => blockAt(states, id)).filter((block): block is BlockOf<Type> => block?.type === type);
   const upstream = findNode(workflow, viewer) ? ownSteps(workflow, viewer).reverse() : [];
   const latest = latestOf(states.get(viewer));
   const network = latest?.type === 'network' ? latest : undefined;
@@ -74,8 +71,7 @@ export function figureInputs(workflow: Workflow, states: NodeStates, viewer: Nod
  */
 export function reportTraitNames(workflow: Workflow, states: NodeStates): Map<NodeId, string[]> {
   const namesAt = (id: NodeId): string[] => {
-    const state = states.get(id);
-    const block = state?.status === 'done' ? state.value : undefined;
+    const block = blockAt(states, id);
     return block?.type === 'report' || block?.type === 'traits' ? (block.traits ?? []).map(({ name }) => name) : [];
   };
   const reports = nodesGiving(workflow, 'report').sort();

@@ -4,10 +4,10 @@ import {
   findNode,
   isObserver,
   mainPortName,
+  mainPortOf,
   methodOf,
   nodesGiving,
   outputType,
-  portOf,
   roleOfWire,
   sourcesOf,
   upstreamOf,
@@ -27,8 +27,7 @@ export function makerOf(workflow: Workflow, id: NodeId): NodeId {
 
 /** What a node gathers at a main port that takes many wires, such as the genes of a concatenation. */
 export function partsOf(workflow: Workflow, id: NodeId): NodeId[] {
-  const method = methodOf(workflow, id);
-  const gathers = portOf(method, mainPortName(method) ?? '')?.many;
+  const gathers = mainPortOf(methodOf(workflow, id))?.many;
   return gathers ? mainInputs(workflow, id).map((from) => makerOf(workflow, from)) : [];
 }
 

@@ -6,11 +6,11 @@ import {
   isObserver,
   isPassThrough,
   mainPortName,
+  mainPortOf,
   methodOf,
   nodesGiving,
   outputType,
   portName,
-  portOf,
   sourcesOf,
   wiresFrom,
 } from '../../graph/workflow/topology';
@@ -23,7 +23,10 @@ import { below, COLUMN_PITCH, makeRoomBelow, moveClear } from './placement';
 import { withObservers } from './splice/observers';
 import { splice } from './splice/splice';
 
-const takesMany = (method: Method | undefined): boolean => portOf(method, mainPortName(method) ?? '')?.many === true;
+const takesMany = (method: Method | undefined): boolean => mainPortOf(method)?.many === true;
+
+/** A layout that a Stabilize node can arrange. */
+export const takesGuide = (method: Method | undefined): boolean => method !== undefined && 'guide' in method.inputs;
 
 /** Stabilize and Compare gather branches, so they belong to none. */
 export function gathersBranches(method: Method | undefined): boolean {
@@ -98,7 +101,7 @@ function branch(draft: Draft<Workflow>, id: NodeId, change: (copy: NodeId) => vo
 }
 
 export function layoutsBelow(workflow: Workflow, id: NodeId): NodeId[] {
-  return branchFrom(workflow, id).filter((other) => 'guide' in (methodOf(workflow, other)?.inputs ?? {}));
+  return branchFrom(workflow, id).filter((other) => takesGuide(methodOf(workflow, other)));
 }
 
 /** Branches off with another method or other values, and keeps the drawings alike. */

@@ -6,6 +6,7 @@ import type { Configured, Method, Values } from '../../kit/method';
 import { builtIn, defaultStep, needsDimensionFilter, stepsBetween } from '../default-steps';
 import {
   findNode,
+  isMainWire,
   mainChain,
   mainPortName,
   methodOf,
@@ -95,7 +96,7 @@ export function insertOnWire(draft: Draft<Workflow>, id: NodeId, wire: Wire): vo
 }
 
 export function insertBefore(draft: Draft<Workflow>, to: NodeId, step: Configured): NodeId {
-  const wire = wiresInto(draft, to).find(({ slot }) => portName(slot) === mainPortName(methodOf(draft, to)));
+  const wire = wiresInto(draft, to).find((each) => isMainWire(draft, each));
   const id = addNode(draft, step, draft.nodes[to].position);
   if (wire && findNode(draft, wire.from)) insertOnWire(draft, id, wire);
   // A coauthor has deleted what the wire came from.

@@ -2,6 +2,7 @@
 import { current, type Draft } from 'immer';
 import {
   downstreamOf,
+  entersMany,
   findNode,
   isMainWire,
   lacksInput,
@@ -12,13 +13,9 @@ import {
   portOf,
   roleOfWire,
   wiresFrom,
-  type Wire,
 } from '../../graph/workflow/topology';
 import type { Gap, NodeId, Workflow } from '../../graph/workflow/workflow';
 import { connect } from '../../graph/workflow/edits';
-
-const gathers = (workflow: Workflow, { to, slot }: Wire): boolean =>
-  portOf(methodOf(workflow, to), slot)?.many === true;
 
 /** Deletes nodes with `remove`, and notes the gap on each node that this leaves without its input. */
 export function notingGaps(draft: Draft<Workflow>, remove: () => void): void {
@@ -33,7 +30,7 @@ export function notingGaps(draft: Draft<Workflow>, remove: () => void): void {
     const last = above.findLastIndex((step) => findNode(after, step));
     const lost = above.slice(last + 1);
     if (lost.length === 0) continue;
-    const wires = lost.flatMap((step) => wiresFrom(before, step)).filter((wire) => gathers(before, wire));
+    const wires = lost.flatMap((step) => wiresFrom(before, step)).filter((wire) => entersMany(before, wire));
     const inherited = node.gap ?? (lost.includes(chain[0]) ? older : undefined);
     const gatherers = [...new Set([...(inherited?.gatherers ?? []), ...wires.map(({ to }) => to)])];
     draft.nodes[id].gap = { ...(last >= 0 && { from: above[last] }), gatherers };
@@ -50,7 +47,7 @@ export function aboveGap(workflow: Workflow, id: NodeId): NodeId | undefined {
 
 /** Wires a mended branch into the nodes that gathered it. `id` is the node that had the gap. */
 export function rejoin(draft: Draft<Workflow>, id: NodeId, { gatherers }: Gap): void {
-  const branch = [...downstreamOf(draft, id, (wire) => isMainWire(draft, wire) && !gathers(draft, wire))];
+  const branch = [...downstreamOf(draft, id, (wire) => isMainWire(draft, wire) && !entersMany(draft, wire))];
   const drawing = branch.find((step) => outputType(draft, step) === 'network');
   for (const to of gatherers.filter((other) => findNode(draft, other))) {
     const slot = mainPortName(methodOf(draft, to)) ?? '';

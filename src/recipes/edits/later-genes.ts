@@ -5,13 +5,13 @@ import {
   dataUpstreamOf,
   dependencyOrder,
   downstreamOf,
+  entersMany,
+  isMainWire,
   mainChain,
-  mainPortName,
   methodOf,
   nodesGiving,
   outputType,
   portName,
-  portOf,
   roleOfWire,
   wiresFrom,
   type Wire,
@@ -33,9 +33,8 @@ interface JoinedGene {
 }
 
 export function joinedGenes(workflow: Workflow): JoinedGene[] {
-  const gathers = ({ to, slot }: Wire): boolean => portOf(methodOf(workflow, to), slot)?.many === true;
-  const staysInGene = (wire: Wire): boolean =>
-    !gathers(wire) && portName(wire.slot) === mainPortName(methodOf(workflow, wire.to));
+  const gathers = (wire: Wire): boolean => entersMany(workflow, wire);
+  const staysInGene = (wire: Wire): boolean => !gathers(wire) && isMainWire(workflow, wire);
   if (!Object.keys(workflow.nodes).some((id) => joinsData(methodOf(workflow, id)))) return [];
   const { ordered } = dependencyOrder(workflow);
   return nodesGiving(workflow, 'characters')

@@ -4,11 +4,13 @@ import * as StrictMath from '../../core/strict-math';
 import { builtIn, stepsBetween } from '../default-steps';
 import {
   downstreamOf,
+  entersMany,
   findNode,
   isObserver,
   lacksInput,
   mainChain,
   mainPortName,
+  mainPortOf,
   methodOf,
   outputType,
   portOf,
@@ -32,9 +34,9 @@ export function looseEnds(workflow: Workflow, hasResult: (id: NodeId) => boolean
     return type !== undefined && stepsBetween(type, ['splits']) !== undefined;
   };
   // A gene that is concatenated with others still lacks its own tree.
-  const leadsOn = ({ to, slot }: Wire): boolean =>
-    !(near !== undefined && portOf(methodOf(workflow, to), slot)?.many) &&
-    (drawable(to) || outputType(workflow, to) === 'network');
+  const leadsOn = (wire: Wire): boolean =>
+    !(near !== undefined && entersMany(workflow, wire)) &&
+    (drawable(wire.to) || outputType(workflow, wire.to) === 'network');
   const { x, y } = findNode(workflow, near)?.position ?? { x: 0, y: 0 };
   const distance = (id: NodeId): number =>
     StrictMath.hypot(workflow.nodes[id].position.x - x, workflow.nodes[id].position.y - y);
@@ -71,7 +73,7 @@ export function mendingWires(workflow: Workflow, hasResult: (id: NodeId) => bool
   const type = output ?? outputType(workflow, first.from);
   const others = Object.keys(workflow.nodes).flatMap((other) => {
     const method = methodOf(workflow, other);
-    const port = portOf(method, mainPortName(method) ?? '');
+    const port = mainPortOf(method);
     if (other === id || !port?.accepts.some((accepted) => accepted === type) || port.many) return [];
     // A step that leads nowhere was never a part of a branch.
     if (wiresFrom(workflow, other).length === 0 && method?.output !== 'network' && !isObserver(method)) return [];

@@ -2,6 +2,7 @@
 import type { Draft } from 'immer';
 import type { BootstrapRecord } from '../../core/formats/data-file';
 import type { RestoredSplits } from '../../core/support/saved-support';
+import { blockAt } from '../../graph/engine/state';
 import type { Values, Configured } from '../../kit/method';
 import type { SavedWith } from '../../nodes/support/saved-support.methods';
 import { builtIn } from '../default-steps';
@@ -21,8 +22,7 @@ function savedSupportAbove(workflow: Workflow, layout: NodeId): NodeId | undefin
 
 /** The record of a file's bootstrap, while its support holds for this drawing. */
 export function restoredBootstrap(workflow: Workflow, states: NodeStates, layout: NodeId): BootstrapRecord | undefined {
-  const state = states.get(savedSupportAbove(workflow, layout) ?? '');
-  return state?.status === 'done' ? (state.value as RestoredSplits).restored?.bootstrap : undefined;
+  return (blockAt(states, savedSupportAbove(workflow, layout)) as RestoredSplits | undefined)?.restored?.bootstrap;
 }
 
 /** Whether it draws splits or a tree that come from an alignment. */

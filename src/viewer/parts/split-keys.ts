@@ -2,8 +2,8 @@
 // the recipe must never change. Cost: O(splits × taxa / 8).
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
-import type { Splits } from '../../core/blocks/splits';
-import { wordsFor } from '../../core/blocks/taxon-bits';
+import { smallerSideOf, type Splits } from '../../core/blocks/splits';
+import { membersOf, wordsFor } from '../../core/blocks/taxon-bits';
 import { memoised } from './memo';
 
 const LANES = [0, 1, 2];
@@ -57,4 +57,8 @@ function sideSums({ sides, weights }: Splits, hashes: readonly number[]): Int32A
     sums[split] = sum;
   }
   return sums;
+}
+
+export function smallerSideNames(splits: Splits, split: number): string[] {
+  return membersOf(smallerSideOf(splits, split)).map((taxon) => splits.taxa.labels[taxon]);
 }

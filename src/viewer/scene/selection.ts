@@ -1,10 +1,8 @@
 import type { Network } from '../../core/blocks/network';
-import { smallerSideOf } from '../../core/blocks/splits';
-import { membersOf } from '../../core/blocks/taxon-bits';
 import { edgeKey, edgesWithKeys, isEdgeKey, vertexKeys, vertexWithKey } from '../parts/part-keys';
 import { bandOf, smallerPart } from '../parts/walk';
 import { geometryOf } from '../parts/geometry';
-import { splitKeys, splitsByKey } from '../parts/split-keys';
+import { smallerSideNames, splitKeys, splitsByKey } from '../parts/split-keys';
 
 /** By taxon name and split key, so that one value serves every viewer. */
 export interface Selection {
@@ -47,10 +45,7 @@ export function isEmpty({ taxa, splits, parts }: PictureSelection): boolean {
 export function edgeTarget(network: Network, edge: number): Hover {
   const { splits, edgeSplit, taxonVertex } = network;
   const split = edgeSplit[edge];
-  if (splits && split >= 0) {
-    const taxa = membersOf(smallerSideOf(splits, split)).map((taxon) => splits.taxa.labels[taxon]);
-    return { split: splitKeys(splits)[split], taxa };
-  }
+  if (splits && split >= 0) return { split: splitKeys(splits)[split], taxa: smallerSideNames(splits, split) };
   const band = bandOf(network, edge);
   const side = smallerPart(network, band);
   return {

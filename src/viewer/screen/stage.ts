@@ -94,10 +94,6 @@ export class Stage {
     return find(this.frame.scene, this.labels.shown, this.frame.projection, at, touch ? 14 : 6);
   }
 
-  pick(at: Point, { pointerType }: PointerEvent): Hover {
-    return this.hit(at, pointerType === 'touch').target;
-  }
-
   placeOf(what: Landmark): Point | undefined {
     const { frame } = this;
     if (!frame) return undefined;

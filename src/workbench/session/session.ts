@@ -6,6 +6,7 @@ import type { LocalStore } from '../../collab/local-store';
 import type { Version } from '../../collab/versions';
 import { storedVersion } from '../../collab/y-workflow';
 import type { BlockOf, BlockType } from '../../core/blocks/block';
+import { blockAt } from '../../graph/engine/state';
 import { setParam } from '../../graph/workflow/edits';
 import { rememberDrawings } from '../../recipes/edits/remember';
 import { Engine, type JobRunner } from '../../graph/engine/engine';
@@ -234,6 +235,6 @@ export function resultIn<Type extends BlockType>(
   id: NodeId | undefined,
   type: Type,
 ): BlockOf<Type> | undefined {
-  const state = id === undefined ? undefined : states.get(id);
-  return state?.status === 'done' && state.value.type === type ? (state.value as BlockOf<Type>) : undefined;
+  const block = blockAt(states, id);
+  return block?.type === type ? (block as BlockOf<Type>) : undefined;
 }

@@ -2,11 +2,11 @@
 import type { TextFile } from '../../../core/formats/data-file';
 import { filesOf } from '../../../graph/workflow/edits';
 import { findNode, mainChain, nodesGiving } from '../../../graph/workflow/topology';
+import { memoised } from '../../../viewer/parts/memo';
 import type { SessionState } from '../../session/state';
 import { currentViewer, openViewers } from '../../session/viewers/open-viewers';
 
 type Drawing = 'none' | 'plain' | 'styled';
-const drawings = new WeakMap<TextFile, Drawing>();
 
 /** Any setting of a Network block, beyond those that Splitloom writes for a network without a style. */
 const LOOK =
@@ -15,16 +15,13 @@ const LOOK =
 /** PopART's fonts and colours are not read, so there are none to offer. */
 const POPART = /\splotdim\s*=/i;
 
-function drawingIn(file: TextFile): Drawing {
-  if (!drawings.has(file)) {
-    // The NETWORK block of SplitsTree5 and 6 is no drawing.
-    const mayDraw = /^\s*#nexus/i.test(file.text) && !/\bbegin\s+splitstree[56]\s*;/i.test(file.text);
-    const at = mayDraw ? file.text.search(/\bbegin\s+network\s*;/i) : -1;
-    const block = file.text.slice(at);
-    drawings.set(file, at < 0 ? 'none' : LOOK.test(block) && !POPART.test(block) ? 'styled' : 'plain');
-  }
-  return drawings.get(file) as Drawing;
-}
+const drawingIn = memoised((file: TextFile): Drawing => {
+  // The NETWORK block of SplitsTree5 and 6 is no drawing.
+  const mayDraw = /^\s*#nexus/i.test(file.text) && !/\bbegin\s+splitstree[56]\s*;/i.test(file.text);
+  const at = mayDraw ? file.text.search(/\bbegin\s+network\s*;/i) : -1;
+  const block = file.text.slice(at);
+  return at < 0 ? 'none' : LOOK.test(block) && !POPART.test(block) ? 'styled' : 'plain';
+});
 
 /** A broken branch has no file, so another viewer's counts. If the offer left on a press there, the click would miss. */
 function fileInView(state: SessionState): string | undefined {

@@ -4,7 +4,7 @@ import { NODE_WIDTH, nodeHeight } from '../../../recipes/edits/placement';
 import {
   allWires,
   findNode,
-  mainPortName,
+  isMainWire,
   methodOf,
   outputType,
   portName,
@@ -74,9 +74,7 @@ export function edgesOf(workflow: Workflow, selected: readonly string[], highlig
       const [id, type] = [wireId(wire), outputType(workflow, wire.from)];
       const method = methodOf(workflow, wire.to);
       const side =
-        (method !== undefined && portName(wire.slot) !== mainPortName(method)) ||
-        method?.output === 'guide' ||
-        method?.output === 'comparison';
+        method !== undefined && (!isMainWire(workflow, wire) || ['guide', 'comparison'].includes(method.output));
       return {
         id,
         type: 'wire',

@@ -4,6 +4,7 @@ import { describeFailure, InputError, toFailure } from '../../../core/errors';
 import { formatCount } from '../../../core/phrases';
 import { Interpreter } from '../../../command-language/interpreter';
 import { commandNamed, statementsIn } from '../../../splitstree/syntax/script';
+import { memoised } from '../../../viewer/parts/memo';
 import type { Session } from '../../session/session';
 import { readPreference, writePreference } from '../../ui/preferences';
 import { AppHost, subjectNode, type Console, type LineKind } from './app-host';
@@ -33,13 +34,7 @@ export function history(): string[] {
   return Array.isArray(stored) ? stored.filter((entry) => typeof entry === 'string') : [];
 }
 
-const transcripts = new WeakMap<Session, Transcript>();
-
-export function transcriptOf(session: Session): Transcript {
-  const transcript = transcripts.get(session) ?? new Transcript(session);
-  transcripts.set(session, transcript);
-  return transcript;
-}
+export const transcriptOf = memoised((session: Session) => new Transcript(session));
 
 export class Transcript implements Console {
   readonly store = createStore<BoxState>(() => ({ lines: [], running: false }));

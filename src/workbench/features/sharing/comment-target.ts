@@ -1,13 +1,11 @@
 import type { Network } from '../../../core/blocks/network';
-import { smallerSideOf } from '../../../core/blocks/splits';
-import { membersOf } from '../../../core/blocks/taxon-bits';
 import { listNames } from '../../../core/phrases';
 import { isBusy } from '../../../graph/engine/state';
 import { findNode, titleOf } from '../../../graph/workflow/topology';
 import type { CommentTarget, Workflow } from '../../../graph/workflow/workflow';
 import type { Block } from '../../../core/blocks/block';
 import { matchSplit } from '../../../viewer/matching/match-splits';
-import { splitsByKey } from '../../../viewer/parts/split-keys';
+import { smallerSideNames, splitsByKey } from '../../../viewer/parts/split-keys';
 import { resultIn, type Session } from '../../session/session';
 import { selectedNode, type SessionState } from '../../session/state';
 import { currentViewer } from '../../session/viewers/open-viewers';
@@ -24,8 +22,7 @@ const splitsIn = (block: Block): Network['splits'] =>
 function taxaOfSplit(blocks: readonly Block[], key: string): string[] | undefined {
   for (const splits of blocks.map(splitsIn)) {
     const split = splits && splitsByKey(splits).get(key);
-    if (splits && split !== undefined)
-      return membersOf(smallerSideOf(splits, split)).map((taxon) => splits.taxa.labels[taxon]);
+    if (splits && split !== undefined) return smallerSideNames(splits, split);
   }
   return undefined;
 }

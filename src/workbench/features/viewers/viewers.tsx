@@ -1,8 +1,9 @@
 import { lazy, Suspense, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { branchTitles } from '../../../recipes/describe/branch-titles';
+import { SHARING_COLOURS } from '../../../viewer/styling/comparison';
 import { CommandButton } from '../../session/commands/command-controls';
-import { comparisonFor, SHARING_COLOURS } from '../../session/figures/comparison-colors';
+import { comparisonFor } from '../../session/figures/comparison-colors';
 import { useSessionState } from '../../session/hooks';
 import { AlternativeButton } from './buttons/alternative-button';
 import { findRequests } from './find/finding';

@@ -8,13 +8,14 @@ import {
   isPassThrough,
   mainChain,
   mainPortName,
+  mainPortOf,
   methodOf,
   nodesGiving,
   outputType,
   wiresFrom,
 } from '../../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../../graph/workflow/workflow';
-import { compare, stabilize } from '../../../recipes/edits/alternatives';
+import { compare, stabilize, takesGuide } from '../../../recipes/edits/alternatives';
 import { addNode, connect } from '../../../graph/workflow/edits';
 import { addBeside, lastGiving } from '../../../recipes/edits/beside';
 import { append, appendAll } from '../../../recipes/edits/append';
@@ -22,10 +23,7 @@ import { drawColumn, insertAfter } from '../../../recipes/edits/chains';
 import { below, newColumn } from '../../../recipes/edits/placement';
 import { addBootstrap, addReplicateNetwork, canBootstrap } from '../../../recipes/edits/support';
 
-const takesGuide = (workflow: Workflow, id: NodeId | undefined): id is NodeId =>
-  'guide' in (methodOf(workflow, id)?.inputs ?? {});
-
-const acceptedBy = (method: Method): readonly BlockType[] => method.inputs[mainPortName(method) ?? ''].accepts;
+const acceptedBy = (method: Method): readonly BlockType[] => mainPortOf(method)?.accepts ?? [];
 
 /** The last node on the way to `end` that gives what a method takes. */
 function lastFitting(workflow: Workflow, end: NodeId, method: Method): NodeId | undefined {
@@ -41,12 +39,12 @@ function branchOff(draft: Draft<Workflow>, end: NodeId, method: Method, hints: D
   if (from === undefined || !bridge || bridge.length > 1) return undefined;
   const ids = appendAll(draft, from, [...bridge, { method, params: {} }]);
   const layout = drawColumn(draft, ...ids).at(-1);
-  if (takesGuide(draft, end) && takesGuide(draft, layout)) stabilize(draft, [end, layout]);
+  if (layout && [end, layout].every((id) => takesGuide(methodOf(draft, id)))) stabilize(draft, [end, layout]);
   return ids.at(-1);
 }
 
 function gather(draft: Draft<Workflow>, ends: readonly NodeId[], method: Method): NodeId | undefined {
-  const layouts = ends.filter((id) => takesGuide(draft, id));
+  const layouts = ends.filter((id) => takesGuide(methodOf(draft, id)));
   if (layouts.length > 0 && method.output === 'guide') return stabilize(draft, layouts);
   if (layouts.length > 0 && method.output === 'comparison') return compare(draft, layouts);
   // What has been joined already would count twice.
@@ -86,7 +84,7 @@ export function attach(draft: Draft<Workflow>, ends: readonly NodeId[], method: 
   const unread = acceptedBy(method)
     .flatMap((type) => nodesGiving(draft, type))
     .filter((id) => wiresFrom(draft, id).length === 0);
-  const id = method.inputs[mainPortName(method) ?? ''].many
+  const id = mainPortOf(method)?.many
     ? (gather(draft, ends, method) ?? gather(draft, unread, method))
     : [...ends, ...unread].reduce<NodeId | undefined>(
         (found, end) => found ?? attachTo(draft, end, method, hints),

@@ -8,10 +8,10 @@ import type { SheetRequest } from '../../../viewer/export/layout/compose';
 import { isOfNetwork, type Drawing, type NetworkDrawing } from '../../../viewer/export/layout/drawing';
 import { columnsFor } from '../../../viewer/export/layout/panels';
 import { geometryOf } from '../../../viewer/parts/geometry';
+import { liveView } from '../viewers/live-views';
 import { comparisonFor } from './comparison-colors';
 import { resultIn } from '../session';
 import type { SessionState } from '../state';
-import { visibleRegionOf } from '../viewers/live-views';
 import { currentViewer, openViewers } from '../viewers/open-viewers';
 import type { ExportSettings } from './export-settings';
 import type { ShownView } from './shown-view';
@@ -57,7 +57,7 @@ export function subjectOfView({ workflow }: SessionState, { name, painting, sett
 }
 
 function regionOf(viewer: NodeId, network: Network): NetworkDrawing['region'] {
-  const visible = visibleRegionOf(viewer);
+  const visible = liveView(viewer)?.visibleRegion();
   if (!visible) return undefined;
   const { camera, size, projection } = visible;
   const { unit } = geometryOf(network);

@@ -1,5 +1,5 @@
 // The plots and other views of an analysis that can stand beside its networks in a figure.
-import { mainPortName, methodOf, nodesGiving, portOf } from '../../../graph/workflow/topology';
+import { mainPortOf, methodOf, nodesGiving } from '../../../graph/workflow/topology';
 import { registryOf, type NodeId, type Workflow } from '../../../graph/workflow/workflow';
 import { settingOf, viewDrawing } from '../../../headless/drawing';
 import type { Block } from '../../../core/blocks/block';
@@ -23,7 +23,7 @@ function captionOf(workflow: Workflow, node: NodeId, view: View): string {
   const method = methodOf(workflow, node);
   const alike = Object.keys(workflow.nodes).filter((id) => methodOf(workflow, id) === method);
   // A node that joins branches belongs to none of them.
-  const titles = portOf(method, mainPortName(method) ?? '')?.many
+  const titles = mainPortOf(method)?.many
     ? distinctTitles(workflow, alike)
     : branchTitles(workflow, [...new Set([...nodesGiving(workflow, 'network'), ...alike])]);
   return `${titles.get(node)}: ${view.name}`;

@@ -1,5 +1,5 @@
 import type { NodeId } from '../../../graph/workflow/workflow';
-import type { NetworkView, VisibleRegion } from '../../../viewer/screen/network-view';
+import type { NetworkView } from '../../../viewer/screen/network-view';
 
 const views = new Map<NodeId, NetworkView>();
 
@@ -9,11 +9,7 @@ export function registerView(viewer: NodeId, view: NetworkView): () => void {
   return () => void (views.get(viewer) === view && views.delete(viewer));
 }
 
-export function liveView(viewer: NodeId | undefined): NetworkView | undefined {
-  return viewer === undefined ? undefined : views.get(viewer);
-}
-
-/** Nothing while the viewer is closed, empty or in 3D. */
-export function visibleRegionOf(viewer: NodeId): VisibleRegion | undefined {
-  return liveView(viewer)?.visibleRegion();
+/** Nothing while the viewer is closed or in 3D. */
+export function liveView(viewer: NodeId): NetworkView | undefined {
+  return views.get(viewer);
 }

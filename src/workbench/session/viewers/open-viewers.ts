@@ -1,19 +1,15 @@
 import type { Splits } from '../../../core/blocks/splits';
 import { methodOf, nodesGiving } from '../../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../../graph/workflow/workflow';
+import { memoised } from '../../../viewer/parts/memo';
 import type { Selection } from '../../../viewer/scene/selection';
 import { splitKeys } from '../../../viewer/parts/split-keys';
 import { selectedNode, type SessionState } from '../state';
 
-const drawings = new WeakMap<Workflow, NodeId[]>();
-
 /** The nodes whose networks can have a viewer. */
-export function drawnNodes(workflow: Workflow): NodeId[] {
-  const ids =
-    drawings.get(workflow) ?? nodesGiving(workflow, 'network').filter((id) => !methodOf(workflow, id)?.drawsNothing);
-  drawings.set(workflow, ids);
-  return ids;
-}
+export const drawnNodes = memoised((workflow: Workflow): NodeId[] =>
+  nodesGiving(workflow, 'network').filter((id) => !methodOf(workflow, id)?.drawsNothing),
+);
 
 /** Every network has a viewer, unless this person has closed it. */
 export function openViewers({ workflow, view }: SessionState): NodeId[] {

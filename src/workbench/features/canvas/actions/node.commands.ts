@@ -18,6 +18,7 @@ import {
   compare,
   gathersBranches,
   stabilize,
+  takesGuide,
   tryAlternative,
 } from '../../../../recipes/edits/alternatives';
 import { drawFrom, isSource, replaceMethod } from '../../../../recipes/edits/chains';
@@ -94,7 +95,7 @@ export const nodeCommands: Commands = (session) => {
   const filters = selectedNodes(session.state).filter((node) => isPassThrough(methodOf(workflow, node)));
   const bypassed = filters.length > 0 && filters.every((node) => workflow.nodes[node].bypassed);
   const layouts = layoutsToJoin(session);
-  const unguided = layouts.filter((layout) => 'guide' in (methodOf(workflow, layout)?.inputs ?? {}));
+  const unguided = layouts.filter((layout) => takesGuide(methodOf(workflow, layout)));
   const guides = new Set(unguided.map((layout) => workflow.nodes[layout].wires.guide));
   const running = [...states.keys()].filter((node) => states.get(node)?.status === 'running');
   const stopped = [...states].flatMap(([node, state]) => (state.status === 'failed' && state.stopped ? [node] : []));

@@ -1,13 +1,5 @@
 import { NODE_WIDTH, nodeHeight } from '../../../../recipes/edits/placement';
-import {
-  allWires,
-  findNode,
-  mainPortName,
-  methodOf,
-  outputType,
-  portName,
-  type Wire,
-} from '../../../../graph/workflow/topology';
+import { allWires, findNode, isMainWire, methodOf, outputType, type Wire } from '../../../../graph/workflow/topology';
 import type { Point, Workflow } from '../../../../graph/workflow/workflow';
 import type { Method } from '../../../../kit/method';
 import { fitsOnWire } from '../../../session/editing/add-method';
@@ -25,8 +17,7 @@ export function wireUnder(workflow: Workflow, method: Method | undefined, point:
   let [nearest, least] = [undefined as Wire | undefined, REACH];
   for (const wire of allWires(workflow)) {
     const [from, to] = [findNode(workflow, wire.from)?.position, workflow.nodes[wire.to].position];
-    const target = methodOf(workflow, wire.to);
-    if (!from || portName(wire.slot) !== mainPortName(target) || target?.output === 'guide') continue;
+    if (!from || !isMainWire(workflow, wire) || methodOf(workflow, wire.to)?.output === 'guide') continue;
     const start = { x: from.x + NODE_WIDTH / 2, y: from.y + nodeHeight(workflow, wire.from) };
     const distance = distanceToSegment(point, start, { x: to.x + NODE_WIDTH / 2, y: to.y });
     if (distance < least && fitsOnWire(method, outputType(workflow, wire.from))) [nearest, least] = [wire, distance];

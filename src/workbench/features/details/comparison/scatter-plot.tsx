@@ -3,10 +3,11 @@ import type { Comparison } from '../../../../core/blocks/comparison';
 import { listNames } from '../../../../core/phrases';
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import type { ViewContext } from '../../../../kit/view';
+import { smallerSideNames } from '../../../../viewer/parts/split-keys';
 import { drawScatter, USUAL_SCATTER } from '../../../../viewer/views/scatter-plot';
 import { Choice } from '../../../ui/choice';
 import { formatNumber } from '../../../ui/format-number';
-import { smallerSideNames, type RowLink } from '../parts/row-links';
+import type { RowLink } from '../parts/row-links';
 import { PictureArea, usePointing } from '../picture/picture-area';
 import { usePicture } from '../picture/use-picture';
 

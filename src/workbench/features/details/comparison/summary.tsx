@@ -2,9 +2,14 @@ import type { ReactNode } from 'react';
 import type { Comparison } from '../../../../core/blocks/comparison';
 import { roundedDown } from '../../../../core/blocks/summary';
 import { countOf, formatCount } from '../../../../core/phrases';
-import { SHARING_COLOURS, type Sharing } from '../../../session/figures/comparison-colors';
 import { formatNumber } from '../../../ui/format-number';
-import { rowsWith, SHARING_NAMES, sharingsIn } from '../../../../viewer/styling/comparison';
+import {
+  rowsWith,
+  SHARING_COLOURS,
+  SHARING_NAMES,
+  sharingsIn,
+  type Sharing,
+} from '../../../../viewer/styling/comparison';
 
 export function SharingLabel({ sharing }: { sharing: Sharing }): ReactNode {
   return (

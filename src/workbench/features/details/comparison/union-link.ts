@@ -4,11 +4,11 @@ import type { Comparison } from '../../../../core/blocks/comparison';
 import type { Splits } from '../../../../core/blocks/splits';
 import { findNode, sourcesOf } from '../../../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../../../graph/workflow/workflow';
-import { splitKeys, splitsByKey } from '../../../../viewer/parts/split-keys';
+import { smallerSideNames, splitKeys, splitsByKey } from '../../../../viewer/parts/split-keys';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { resultIn } from '../../../session/session';
 import { currentViewer, openViewers } from '../../../session/viewers/open-viewers';
-import { smallerSideNames, type RowLink } from '../parts/row-links';
+import type { RowLink } from '../parts/row-links';
 import { useService } from '../parts/use-service';
 
 function setNodes(workflow: Workflow, id: NodeId): NodeId[] {

@@ -9,8 +9,8 @@ import { listNames } from '../../../../core/phrases';
 import { missingFrom, taxonCountOf } from '../../../../core/trees/checks';
 import { splitsOfTree, taxaInTree } from '../../../../core/trees/tree-splits';
 import { memoised } from '../../../../viewer/parts/memo';
-import { splitKeys } from '../../../../viewer/parts/split-keys';
-import { groupLink, smallerSideNames, splitLink, taxonLink, type RowLink } from '../parts/row-links';
+import { smallerSideNames, splitKeys } from '../../../../viewer/parts/split-keys';
+import { groupLink, splitLink, taxonLink, type RowLink } from '../parts/row-links';
 import { numberColumn, ROW_NUMBERS, type Column, type TableModel } from '../parts/table';
 
 export type TabularBlock = BlockOf<'splits' | 'trees' | 'quartets' | 'traits' | 'network' | 'guide'>;

@@ -1,9 +1,8 @@
 // How the rows of a view stand for the taxa and splits that all viewers select and point at.
 import { useEffect, useMemo } from 'react';
-import { smallerSideOf, type Splits } from '../../../../core/blocks/splits';
-import { membersOf } from '../../../../core/blocks/taxon-bits';
+import type { Splits } from '../../../../core/blocks/splits';
 import { sameTarget, selectionOf, type Hover, type Selection, type Target } from '../../../../viewer/scene/selection';
-import { splitKeys } from '../../../../viewer/parts/split-keys';
+import { smallerSideNames, splitKeys } from '../../../../viewer/parts/split-keys';
 import { useSession, useSessionState } from '../../../session/hooks';
 
 export interface RowLink {
@@ -30,10 +29,6 @@ export function groupLink(namesOf: (row: number) => readonly string[]): RowLink 
       return selected > 0 && (selected === names.length || selected === taxa.size);
     },
   };
-}
-
-export function smallerSideNames(splits: Splits, split: number): string[] {
-  return membersOf(smallerSideOf(splits, split)).map((taxon) => splits.taxa.labels[taxon]);
 }
 
 export function splitLink(splits: Splits): RowLink {

@@ -3,6 +3,7 @@ import type { Tree } from '../../../../core/blocks/trees';
 import { toDigits } from '../../../../core/phrases';
 import { usualSupportNames, valueNames } from '../../../../core/trees/branch-values';
 import { useSessionState } from '../../../session/hooks';
+import { resultIn } from '../../../session/session';
 import type { ControlProps } from './control';
 
 /** Enough trees to show a value's scale, and few enough for the page to look through. */
@@ -23,10 +24,7 @@ function rangeOf(trees: readonly Tree[], name: string): string {
 
 /** The values that the node's own trees have, each with its range. */
 export function BranchValueControl({ id, node, value, onChange }: ControlProps<'text'>): ReactNode {
-  const trees = useSessionState(({ states }) => {
-    const state = states.get(node);
-    return state?.status === 'done' && state.value.type === 'trees' ? state.value.trees : undefined;
-  });
+  const trees = useSessionState((state) => resultIn(state, node, 'trees')?.trees);
   const { usual, options } = useMemo(() => {
     const all = trees ?? [];
     return {

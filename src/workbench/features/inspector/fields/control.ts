@@ -1,5 +1,6 @@
 import type { EditOptions } from '../../../../collab/document';
 import type { Block } from '../../../../core/blocks/block';
+import { blockAt } from '../../../../graph/engine/state';
 import { findNode, mainPortName, methodOf, sourcesOf } from '../../../../graph/workflow/topology';
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import type { Param } from '../../../../kit/params';
@@ -25,7 +26,6 @@ export function listOf<Item>(value: unknown): readonly Item[] {
 export function useInputBlock(id: NodeId): Block | undefined {
   return useSessionState(({ workflow, states }) => {
     const node = findNode(workflow, id);
-    const state = node && states.get(sourcesOf(node, mainPortName(methodOf(workflow, id)))[0]);
-    return state?.status === 'done' ? state.value : undefined;
+    return node && blockAt(states, sourcesOf(node, mainPortName(methodOf(workflow, id)))[0]);
   });
 }

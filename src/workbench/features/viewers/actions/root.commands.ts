@@ -1,7 +1,6 @@
 import { Anchor, ListTree, Undo } from 'lucide-react';
-import { smallerSideOf } from '../../../../core/blocks/splits';
-import { membersOf } from '../../../../core/blocks/taxon-bits';
 import { canRoot, rootOn } from '../../../../recipes/edits/root';
+import { smallerSideNames } from '../../../../viewer/parts/split-keys';
 import { when, type Commands } from '../../../session/commands/command';
 import { drawsTree } from '../draws-tree';
 import { markedSplits } from '../../../session/viewers/open-viewers';
@@ -16,7 +15,7 @@ export const rootCommands: Commands = (session) => {
   const chosen = splits ? markedSplits(splits, marked) : [];
   const outgroup =
     splits && chosen.length === 1
-      ? membersOf(smallerSideOf(splits, chosen[0])).map((taxon) => labels[taxon])
+      ? smallerSideNames(splits, chosen[0])
       : labels.filter((name) => marked.taxa.has(name));
   const root = (names: readonly string[]): void => {
     session.build((draft) => rootOn(draft, viewer, names, { isTree: drawsTree(network) }));

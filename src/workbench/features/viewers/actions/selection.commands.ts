@@ -13,10 +13,9 @@ import {
   UserX,
   X,
 } from 'lucide-react';
-import { smallerSideOf } from '../../../../core/blocks/splits';
-import { membersOf } from '../../../../core/blocks/taxon-bits';
 import { activeFilters, canFilter, excludeSplits, filterTaxa, restoreAll } from '../../../../recipes/edits/exclude';
 import { taxonSets } from '../../../../viewer/editing/taxon-sets';
+import { smallerSideNames } from '../../../../viewer/parts/split-keys';
 import { allOf, inverted, isEmpty, selectionOf } from '../../../../viewer/scene/selection';
 import type { Tool } from '../../../../viewer/screen/pointing';
 import { when, type Command, type Commands } from '../../../session/commands/command';
@@ -91,11 +90,7 @@ export const exclusionCommands: Commands = (session) => {
   const someTaxa = taxa.length > 0 && taxa.length !== network?.taxa.labels.length;
   const splits = network?.splits;
   const sides = (): string[][] =>
-    splits
-      ? markedSplits(splits, marked).map((split) =>
-          membersOf(smallerSideOf(splits, split)).map((taxon) => splits.taxa.labels[taxon]),
-        )
-      : [];
+    splits ? markedSplits(splits, marked).map((split) => smallerSideNames(splits, split)) : [];
   const filter = (recipe: Parameters<Session['build']>[0]): void => {
     session.build(recipe);
     session.selection.unmark();
