@@ -5,7 +5,7 @@ import type { BlockOf, BlockType } from '../src/core/blocks/block';
 import { collectingTask } from '../src/core/task';
 import { Engine, type JobRunner, type NodeStates } from '../src/graph/engine/engine';
 import { attempt } from '../src/graph/engine/attempt';
-import { loadCodeOf, runJob } from '../src/graph/engine/job';
+import { loadJob, runJob } from '../src/graph/engine/job';
 import { addFiles, inspectFile } from '../src/splitstree/open';
 import { mainChain, methodOf } from '../src/graph/workflow/topology';
 import { emptyWorkflow, type NodeId, type Workflow } from '../src/graph/workflow/workflow';
@@ -48,7 +48,7 @@ export const runHere: JobRunner = (job) =>
     defer(async () => {
       await new Promise(setImmediate);
       return attempt(
-        (task) => loadCodeOf(BUILT_INS, job).then(() => runJob(BUILT_INS, job, task)),
+        (task) => loadJob(BUILT_INS, job, task).then((loaded) => runJob(BUILT_INS, loaded, task)),
         () => undefined,
       );
     }),

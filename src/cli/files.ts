@@ -17,8 +17,9 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { InputError } from '../core/errors';
 import type { TextFile } from '../core/formats/data-file';
-import { companionNames, importFiles, type RawFile } from '../core/formats/import/import-files';
+import { companionNames, importFiles, type ImportOptions, type RawFile } from '../core/formats/import/import-files';
 import { LIMITS } from '../core/formats/parts/limits';
+import type { Registry } from '../kit/registry';
 import { progressReporter, warn } from './messages';
 import { inPlainWords } from './system-errors';
 import { onInterrupt } from './terminal/interrupt';
@@ -57,10 +58,17 @@ export async function withRawFiles<Result>(path: string, use: (files: RawFile[])
   }
 }
 
-export function readInput(path: string): Promise<TextFile> {
+function read(path: string, options: ImportOptions): Promise<TextFile> {
   const task = { warn, progress: path === STANDARD_STREAM ? () => undefined : progressReporter() };
-  return withRawFiles(path, async (files) => (await importFiles(files, task))[0]);
+  return withRawFiles(path, async (files) => (await importFiles(files, task, options))[0]);
 }
+
+/** Data or a saved analysis. Large data become an asset. */
+export const readInput = (path: string, registry: Registry): Promise<TextFile> =>
+  read(path, { isClaimed: (head) => registry.isClaimed(head) });
+
+/** A file that is not data, however large. */
+export const readText = (path: string): Promise<TextFile> => read(path, { editableSize: Infinity });
 
 export async function makeFolder(path: string): Promise<void> {
   await mkdir(path, { recursive: true }).catch((error: unknown) => {
@@ -133,8 +141,8 @@ export async function writeOutputs(files: readonly OutputFile[]): Promise<void> 
       const fd = openSync(draft, 'w', existing?.mode);
       drafts.push({ path, draft, target });
       await pipeline(chunksOf(content), createWriteStream(draft, { fd, flush: true }));
-      // Other programs may well read it. An analysis, which only Splitloom reads, has been refused before.
-      if (!(content instanceof Uint8Array) && statSync(draft).size > LIMITS.textSize)
+      // Other programs may well read it. An analysis, which only Splitloom reads, has been checked before.
+      if (!(content instanceof Uint8Array) && !/\.json$/i.test(path) && statSync(draft).size > LIMITS.textSize)
         warn(`${path} is larger than the ${LIMITS.textSize / 1e6} MB that Splitloom can read.`);
     }
     for (const { path, content } of streams) {

@@ -2,6 +2,7 @@
 import { BehaviorSubject } from 'rxjs';
 import type * as Y from 'yjs';
 import * as z from 'zod/mini';
+import type { ChunkRef } from '../core/assets/asset';
 import { InputError } from '../core/errors';
 import type { TextFile } from '../core/formats/data-file';
 import { isSameFile } from '../core/formats/file-text';
@@ -13,7 +14,7 @@ import { mapValues } from '../graph/workflow/workflow-file';
 import { piecesOf, type Piece } from './pieces';
 import { markFormat, storedVersion } from './y-workflow';
 
-/** The oldest automatic versions give way beyond this many, or this many characters of data that only they hold. */
+/** The oldest automatic versions give way beyond this many, or this many characters or bytes of data that only they hold. */
 export const AUTOMATIC = { count: 40, characters: 64_000_000 };
 
 const versionSchema = z.object({
@@ -51,6 +52,8 @@ export async function prepareVersion({ files }: Workflow): Promise<void> {
 }
 
 const keysIn = ({ files }: Version): string[] => Object.values(files).flatMap(({ pieces }) => pieces);
+
+const chunksOf = ({ files }: Version): ChunkRef[] => Object.values(files).flatMap(({ asset }) => asset?.chunks ?? []);
 
 export class Versions {
   /** Newest first. */
@@ -154,14 +157,25 @@ export class Versions {
   private trim(spared?: string): void {
     const all = this.read();
     const needed = new Set(all.filter(({ automatic }) => !automatic).flatMap(keysIn));
+    // Chunks that the newest version has are most likely in use, and cost the others nothing.
+    const stored = new Set(
+      all
+        .filter(({ automatic }, i) => !automatic || i === 0)
+        .flatMap(chunksOf)
+        .map(({ hash }) => hash),
+    );
     let [count, characters] = [0, 0];
     for (const version of all.filter(({ automatic }) => automatic)) {
       const keys = [...new Set(keysIn(version))].filter((key) => !needed.has(key));
-      const size = keys.reduce((sum, key) => sum + String(this.pieces.get(key)).length, version.graph.length);
+      const chunks = chunksOf(version).filter(({ hash }) => !stored.has(hash));
+      const size =
+        keys.reduce((sum, key) => sum + String(this.pieces.get(key)).length, version.graph.length) +
+        chunks.reduce((sum, { bytes }) => sum + bytes, 0);
       const fits = count < AUTOMATIC.count && (count === 0 || characters + size <= AUTOMATIC.characters);
       if (fits || version.id === spared) {
         [count, characters] = [count + 1, characters + size];
         for (const key of keys) needed.add(key);
+        for (const { hash } of chunks) stored.add(hash);
       } else this.entries.delete(version.id);
     }
     for (const key of [...this.pieces.keys()]) if (!needed.has(key)) this.pieces.delete(key);

@@ -4,6 +4,7 @@ import type { Datatype } from '../core/blocks/characters';
 import { toFailure, type Failure } from '../core/errors';
 import { loadAsset } from '../core/formats/asset-file';
 import type { TextFile } from '../core/formats/data-file';
+import { asText } from '../core/formats/file-text';
 import type { Task } from '../core/task';
 import { asAssumptions, isScript, separateCommands } from '../splitstree/syntax/embedded-commands';
 import { inspectFile, type OpenedFile } from '../splitstree/open';
@@ -32,7 +33,8 @@ export async function contentsOf(
   const file = await loadAsset(given, store, task);
   const { name } = file;
   if (isWorkflowText(file.text)) return { name, workflow: readWorkflow(file, registry), statements: [] };
-  if (isScript(file)) return { name, statements: statementsIn(file) };
+  const plain = asText(file);
+  if (isScript(plain)) return { name, statements: statementsIn(plain) };
   await registry.loadReaders();
   try {
     const { data, statements } = separateCommands(file);

@@ -1,11 +1,12 @@
 // The text that SAVE, EXPORT and SHOW give. In the app this runs in a worker.
+import type { ChunkStore } from '../core/assets/asset';
 import { InputError } from '../core/errors';
 import type { DataFile } from '../core/formats/data-file';
 import { listNames } from '../core/phrases';
 import type { Task } from '../core/task';
 import { exportAnalysis } from '../headless/exports';
 import type { Workflow } from '../graph/workflow/workflow';
-import { writeWorkflow } from '../graph/workflow/workflow-file';
+import { savedWithData } from '../graph/workflow/saved-with-data';
 import { formatsNamed } from '../headless/formats';
 import type { Registry } from '../kit/registry';
 import { holds } from '../kit/format';
@@ -16,8 +17,13 @@ export type TextRequest =
   | { readonly kind: 'nexus' | 'show'; readonly data: DataFile; readonly blocks: readonly string[] }
   | { readonly kind: 'export'; readonly data: DataFile; readonly blocks: readonly string[]; readonly format: string };
 
-export async function textOf(registry: Registry, request: TextRequest, task: Task): Promise<Iterable<string>> {
-  if (request.kind === 'workflow') return [writeWorkflow(request.workflow)];
+export async function textOf(
+  registry: Registry,
+  request: TextRequest,
+  task: Task,
+  store?: ChunkStore,
+): Promise<Iterable<string>> {
+  if (request.kind === 'workflow') return savedWithData(request.workflow, store, task);
   const { data, blocks } = request;
   if (request.kind === 'export') return exported(registry, data, blocks, request.format, task);
   const nexus = exportAnalysis(selectBlocks(registry, data, blocks), task);

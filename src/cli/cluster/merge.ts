@@ -6,7 +6,7 @@ import type { Sample } from '../../core/support/sample';
 import { wholeRange } from '../../graph/engine/bootstrap/replicates';
 import type { Job } from '../../graph/engine/job';
 import { VERSION } from '../../graph/version';
-import { readInput } from '../files';
+import { readText } from '../files';
 import type { BootstrapRunner } from '../runner';
 import { fingerprintOf, readPart, type Part } from './part-file';
 
@@ -37,7 +37,7 @@ export function samplesFor(job: Job, parts: readonly Part[]): Sample[] {
 
 export async function mergerOf(paths: readonly string[]): Promise<BootstrapRunner> {
   const parts: Part[] = [];
-  for (const path of paths) parts.push(readPart(path, await readInput(path)));
+  for (const path of paths) parts.push(readPart(path, await readText(path)));
   return (job, pool) =>
     defer(() => {
       try {

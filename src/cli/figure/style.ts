@@ -15,7 +15,7 @@ import { mainChain, nodesGiving, outputType, titleOf } from '../../graph/workflo
 import { registryOf, type NodeId, type Workflow } from '../../graph/workflow/workflow';
 import { looseName } from '../../kit/values';
 import { flagOf, TRAIT_OPTIONS, type FigureFlags } from './options';
-import { readInput } from '../files';
+import { readText } from '../files';
 import { terminalTask, warn } from '../messages';
 import type { Runner } from '../runner';
 import type { Registry } from '../../kit/registry';
@@ -105,7 +105,7 @@ function distancesToScore(
 }
 
 async function openTraits(registry: Registry, path: string): Promise<OpenedFile> {
-  const file = await readInput(path);
+  const file = await readText(path);
   const readAs = (await registry.loadReaders()).isDoubtfulTable(file) ? 'traits' : undefined;
   const opened = inspectFile(registry, file, terminalTask, { readAs });
   if (opened.failure) throw new InputError(opened.failure.message, opened.failure);

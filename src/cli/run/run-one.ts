@@ -5,7 +5,7 @@ import { listNames } from '../../core/phrases';
 import { branchTitles } from '../../recipes/describe/branch-titles';
 import { observedNetworks } from '../../recipes/describe/own-data';
 import type { NodeId } from '../../graph/workflow/workflow';
-import { checkSavable, writeWorkflow } from '../../graph/workflow/workflow-file';
+import { checkSavable } from '../../graph/workflow/workflow-file';
 import { describe } from '../../library/describe';
 import { endsOf, Evaluation } from '../../headless/evaluation';
 import { requireBootstrap } from './require-bootstrap';
@@ -112,7 +112,8 @@ async function contentsOf(
       figure ??= await (await import('../figure/writer')).figureWriter(runner, styled, options);
       files.push({ path, content: await figure(output.format) });
     } else if (styled) {
-      files.push({ path, content: [writeWorkflow(withProgramOutputs(styled.workflow, styled.states))] });
+      const { savedWithData } = await import('../../graph/workflow/saved-with-data');
+      files.push({ path, content: await savedWithData(withProgramOutputs(styled.workflow, styled.states)) });
     }
   }
   return files;

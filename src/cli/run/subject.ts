@@ -15,7 +15,7 @@ import type { Configured } from '../../kit/method';
 import { looseName } from '../../kit/values';
 import { unusedNetworks } from '../../splitstree/analysis';
 import { withReadAs } from '../../headless/steps/analyse-file';
-import { readInput } from '../files';
+import { readInput, readText } from '../files';
 import { terminalTask } from '../messages';
 import { wantsAll, type RunOptions } from './options';
 
@@ -37,9 +37,9 @@ export interface RunSubject extends Plan {
 export async function recipeOf({ step = [], workflow: path, source, registry }: RunOptions): Promise<Recipe> {
   if (path === undefined) {
     if (source !== undefined) throw new InputError('--source needs --workflow.');
-    return { steps: await Promise.all(step.map((text) => readStep(registry, text, readInput))) };
+    return { steps: await Promise.all(step.map((text) => readStep(registry, text, readText))) };
   }
-  const file = await readInput(path);
+  const file = await readInput(path, registry);
   if (!isWorkflowText(file.text))
     throw new InputError(`--workflow takes an analysis saved by the app, which ${path} is not.`);
   const workflow = readWorkflow(file, registry);
@@ -53,7 +53,7 @@ export async function subjectOf(input: string, { steps, saved }: Recipe, options
     const viewers = chooseNetworks(workflow, options);
     return { ...savedPlan(withSeed(workflow, seed), viewers), viewers, askedFor };
   };
-  const file = await readInput(input);
+  const file = await readInput(input, registry);
   if (options.savedNetwork && (steps.length > 0 || saved || isWorkflowText(file.text)))
     throw new InputError('--saved-network takes a Nexus file as it is, with no steps and no workflow.');
   if (isWorkflowText(file.text)) {

@@ -68,10 +68,10 @@ export async function runSession(flags: Flags, { input: openInput }: Surrounding
 
 /** What is neither data nor a saved analysis is read as commands, so that a slip in the first is reported as one. */
 async function readScript(host: TerminalHost, path: string): Promise<Contents> {
-  const file = await readInput(path);
+  const file = await readInput(path, host.registry);
   const contents = await host.read(file);
   const isUnknown = contents.opened && (contents.opened.failure || contents.opened.types.join() === 'traits');
-  if (!isUnknown || /^\s*(#nexus|begin\b)/i.test(file.text)) return contents;
+  if (!isUnknown || file.asset || /^\s*(#nexus|begin\b)/i.test(file.text)) return contents;
   return { name: file.name, statements: statementsIn(file) };
 }
 

@@ -88,7 +88,7 @@ export class TerminalHost implements Host {
     this.started();
     return contentsOf(
       this.registry,
-      { file: typeof file === 'string' ? await readInput(file) : file, datatype },
+      { file: typeof file === 'string' ? await readInput(file, this.registry) : file, datatype },
       terminalTask,
     );
   }

@@ -42,7 +42,7 @@ async function convertFile(registry: Registry, input: string, path: string, flag
     );
   checkNotOverwritten([path], [input]);
   checkWritable(path);
-  const file = await readInput(input);
+  const file = await readInput(input, registry);
   if (isWorkflowText(file.text))
     throw new InputError(
       `${file.name} is a saved analysis, which holds no results. Use “splitloom run ${input} -o ${path}”.`,

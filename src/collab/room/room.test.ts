@@ -1,3 +1,4 @@
+import { FORMAT_VERSION } from '../../graph/workflow/migrate';
 import { expect, it } from 'vitest';
 import * as Y from 'yjs';
 import { EMPTY_WORKFLOW } from '../../../testing/workflows';
@@ -25,7 +26,7 @@ it('tells a coauthor’s copy from an analysis that looks the same', () => {
   const ann = written();
   const bob = received(ann);
   bob.edit((draft) => void (draft.title = 'Voles'));
-  ann.doc.getMap('format').set('version', 2);
+  ann.doc.getMap('format').set('version', FORMAT_VERSION + 1);
   expect(areKin(ann.doc, bob.doc)).toBe(true);
   expect(areKin(received(ann).doc, bob.doc)).toBe(true);
   expect(areKin(written().doc, written().doc)).toBe(false);

@@ -12,6 +12,7 @@ export interface TextFile {
   /** Empty for an asset. */
   readonly text: string;
   readonly asset?: Asset;
+  /** Of an asset, or the chunks that were taken out of a saved analysis as it was read. */
   readonly held?: Held;
 }
 

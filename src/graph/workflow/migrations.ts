@@ -14,4 +14,7 @@ export interface Migration {
 }
 
 /** Format 1 is the first, and needs none. */
-export const MIGRATIONS: readonly Migration[] = [];
+export const MIGRATIONS: readonly Migration[] = [
+  // Format 1 would take an asset for an empty text. Its own texts stay texts, since origins rest on them.
+  { version: 2, name: 'A large file may be an asset', upgrade: () => undefined },
+];

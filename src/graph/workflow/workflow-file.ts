@@ -1,17 +1,23 @@
 import * as z from 'zod/mini';
+import { fromBase64 } from '../../core/assets/base64';
 import { InputError } from '../../core/errors';
 import type { TextFile } from '../../core/formats/data-file';
 import { LIMITS } from '../../core/formats/parts/limits';
 import { formatCount } from '../../core/phrases';
 import type { Registry } from '../../kit/registry';
 import { FORMAT_VERSION, migrate } from './migrate';
-import { graphSchema, idSchema } from './schema';
+import { assetSchema, graphSchema, idSchema } from './schema';
 import { withRegistry, type Workflow } from './workflow';
 
 export const WORKFLOW_EXTENSION = '.splitloom.json';
 
 const savedSchema = z.extend(graphSchema, {
-  files: z._default(z.record(idSchema, z.object({ name: z.string(), lines: z.array(z.string()) })), {}),
+  files: z._default(
+    z.record(idSchema, z.object({ name: z.string(), lines: z.array(z.string()), asset: z.optional(assetSchema) })),
+    {},
+  ),
+  /** In base64, by their hashes. */
+  chunks: z._default(z.record(idSchema, z.string()), {}),
 });
 
 export function mapValues<From, To>(
@@ -22,7 +28,7 @@ export function mapValues<From, To>(
 }
 
 function savedForm({ title, nodes, notes, groups, styles, comments, files }: Workflow, withData: boolean): object {
-  const lines = mapValues(files, ({ name, text }) => ({ name, lines: withData ? text.split('\n') : [] }));
+  const lines = mapValues(files, ({ name, text, asset }) => ({ name, lines: withData ? text.split('\n') : [], asset }));
   return {
     format: 'splitloom',
     version: FORMAT_VERSION,
@@ -65,7 +71,10 @@ export function checkSavable(workflow: Workflow, limit: number = LIMITS.textSize
   );
 }
 
-/** The data comes last. Unless that makes it too long, each line has a line of JSON, so that it reads and diffs well. */
+/**
+ * The data comes last. Unless that makes it too long, each line has a line of JSON, so that it reads and diffs well.
+ * It only names its assets, which is enough for copied nodes. A file is written by `savedWithData`.
+ */
 export function writeWorkflow(workflow: Workflow, limit: number = LIMITS.textSize): string {
   const indent = checkSavable(workflow, limit) ? 2 : undefined;
   return `${JSON.stringify(savedForm(workflow, true), null, indent)}\n`;
@@ -86,12 +95,22 @@ export function readWorkflow(file: TextFile, registry: Registry): Workflow {
       `${file.name} was saved by a newer Splitloom (format ${version}). Update Splitloom to open it.`,
     );
   }
-  const { data, error } = savedSchema.safeParse(json);
+  const { data: saved, error } = savedSchema.safeParse(json);
   if (error) {
     const [{ path, message }] = error.issues;
     throw new InputError(`${file.name} is damaged at ${path.join('.')}: ${message}.`);
   }
-  const files = mapValues(data.files, ({ name, lines }) => ({ name, text: lines.join('\n') }));
+  const { chunks: written, ...data } = saved;
+  const files = mapValues(data.files, ({ name, lines, asset }): TextFile => {
+    if (!asset) return { name, text: lines.join('\n') };
+    const found = asset.chunks.flatMap(({ hash }) => {
+      if (!Object.hasOwn(written, hash)) return [];
+      const bytes = file.held?.chunks?.[hash] ?? fromBase64(written[hash]);
+      if (!bytes) throw new InputError(`${file.name} is damaged in the data of ${name}.`);
+      return [[hash, bytes] as const];
+    });
+    return { name, text: '', asset, ...(found.length > 0 && { held: { chunks: Object.fromEntries(found) } }) };
+  });
   return migrate(withRegistry({ ...data, files }, registry));
 }
 

@@ -1,3 +1,4 @@
+import { withoutChunks } from '../../assets/chunk-lines';
 import { codeFor, InputError } from '../../errors';
 import { formatCount } from '../../phrases';
 import { collectingTask, subtask, type Task } from '../../task';
@@ -101,7 +102,7 @@ async function importFile(raw: RawFile, task: Task, settings: Settings): Promise
     ? { chunks: raw.chunks, again: raw.reopen }
     : replayable(raw.chunks, settings.textSize);
   const open = (chunks: RawFile['chunks']): Promise<PeekedBytes> => unpacked({ ...raw, chunks }, task, settings);
-  const wanted = Math.max(Math.min(settings.editableSize, settings.textSize) + 1, PACKERS_HEAD);
+  const wanted = Math.max(settings.editableSize < settings.textSize ? settings.editableSize + 1 : 0, PACKERS_HEAD);
   const bytes = await peek((await open(source.chunks)).chunks, wanted);
   const mayPack = bytes.start.length > settings.editableSize && !isWorkbook(bytes);
   const head = mayPack ? await headOf(name, bytes) : '';
@@ -137,15 +138,23 @@ async function headOf(name: string, { head, start }: PeekedBytes & { start: Uint
 }
 
 async function importText(name: string, bytes: PeekedBytes, task: Task, limits: ImportLimits): Promise<TextFile> {
-  const text = await textOf(name, bytes, task, limits);
+  const chunks: Record<string, Uint8Array> = {};
+  const text = await textOf(name, bytes, task, limits, chunks);
   if (!/\S/.test(text)) throw new InputError(`${name} is empty.`);
-  return { name, text };
+  return { name, text, ...(Object.keys(chunks).length > 0 && { held: { chunks } }) };
 }
 
-async function textOf(name: string, bytes: PeekedBytes, task: Task, limits: ImportLimits): Promise<string> {
+async function textOf(
+  name: string,
+  bytes: PeekedBytes,
+  task: Task,
+  limits: ImportLimits,
+  chunks: Record<string, Uint8Array>,
+): Promise<string> {
   const checkText = sizeCheck(name, limits.textSize, 'as text');
   if (isWorkbook(bytes)) return workbookText(name, joinBytes(await gather(bytes.chunks, checkText)), checkText, task);
   const pieces = decodeText(name, bytes, task);
+  if (startsWithBytes(bytes.head, '{')) return (await gather(withoutChunks(pieces, chunks), checkText)).join('');
   if (!isVcf(bytes)) return (await gather(pieces, checkText)).join('');
   const checkGenotypes = sizeCheck(name, limits.textSize, 'in its genotypes alone');
   return (await gather(condenseVcf(name, pieces, checkText), checkGenotypes)).join('');
