@@ -61,7 +61,9 @@ describe('a saved file with an asset', () => {
 
   it('keeps its origin and its result, which opening the same data gives too', async () => {
     for (const workflow of [read(text), workflowFor(await large('trees.nwk', TREES))]) {
-      expect(originOf(workflow, nodeOf(workflow, 'Trees'))).toBe('0e94df90ef54a099578aee7c8de2b450ba4e170e1a009e12136d6800291e6044');
+      expect(originOf(workflow, nodeOf(workflow, 'Trees'))).toBe(
+        '0e94df90ef54a099578aee7c8de2b450ba4e170e1a009e12136d6800291e6044',
+      );
       expect(await networkOf(workflow)).toEqual(await networkOf(workflowFor({ name: 'trees.nwk', text: TREES })));
     }
   });
@@ -100,7 +102,9 @@ it('a document names an asset in its files, versions and copied nodes, and never
   expect((await engineServices(BUILT_INS, store).runJob(job, collectingTask())).taxa.labels).toHaveLength(5);
 
   const copied = read(writeWorkflow(fragmentOf(workflow, Object.keys(workflow.nodes))));
-  expect(Object.values(edited(EMPTY_WORKFLOW, (draft) => pasteFragment(draft, copied, { x: 0, y: 0 })).files)).toEqual([file]);
+  expect(Object.values(edited(EMPTY_WORKFLOW, (draft) => pasteFragment(draft, copied, { x: 0, y: 0 })).files)).toEqual([
+    file,
+  ]);
 
   document.versions.save(workflow, { name: 'First', author: '', automatic: false });
   document.edit((draft) => void Object.assign(draft, { files: {}, nodes: {} }));

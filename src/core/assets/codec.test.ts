@@ -44,7 +44,9 @@ it('keeps noise as it is, in chunks within the limit, and takes only its own par
   const noise = new Uint8Array(randomBytes(PIECE_BYTES + 100_000)).subarray(7);
   const { store, asset } = await stored([noise, new Uint8Array(), { array: 'Uint8Array', length: 3 }]);
   expect(asset.chunks.map(({ bytes }) => bytes <= MAX_CHUNK_BYTES)).toEqual([true, true]);
-  expect([...store.chunks].map(([hash, chunk]) => [hashOf(chunk) === hash, chunk[0]])).toEqual(Array(2).fill([true, 0]));
+  expect([...store.chunks].map(([hash, chunk]) => [hashOf(chunk) === hash, chunk[0]])).toEqual(
+    Array(2).fill([true, 0]),
+  );
   const [first, ...others] = (await readChunks('a', asset, store)) as Uint8Array[];
   expect([hashOf(first), ...others]).toEqual([hashOf(noise), new Uint8Array(), { array: 'Uint8Array', length: 3 }]);
 });
@@ -80,7 +82,7 @@ it('takes the same excerpt however a text is cut', () => {
   const wanted = lines.slice(29, 59).map((line) => (line.length > 400 ? `${line.slice(0, 400)}…` : line));
   for (const step of [1, 13, 450, 1e5]) {
     const excerpt = new Excerpt(40);
-    for (let at = 0; at < text.length && !excerpt.take(text.slice(at, at + step)); ) at += step;
+    for (let at = 0; at < text.length && !excerpt.take(text.slice(at, at + step));) at += step;
     expect(excerpt.result).toEqual({ firstLine: 30, text: `${wanted.join('\n')}\n` });
   }
 });

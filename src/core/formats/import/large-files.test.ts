@@ -59,7 +59,7 @@ describe.each([
   });
 
   it('what a packer declines is kept as its whole text', async () => {
-    const text = `ECHO\n${filler}!${filler}`;
+    const text = `ECHO\n>a\nACGT\n${filler}!${filler}`;
     const file = await open(raw(Buffer.from(text)));
     expect([file.asset?.packing, asText(file).text === text.replaceAll('\r', '')]).toEqual(['text', true]);
   });
