@@ -17,7 +17,10 @@ export function distancesAmong(
   kept: readonly number[],
 ): Pick<Distances, 'values' | 'variances'> {
   const [n, k] = [taxa.labels.length, kept.length];
-  const among = (square: Float64Array): Float64Array =>
-    new Float64Array(k * k).map((_, at) => square[kept[Math.floor(at / k)] * n + kept[at % k]]);
+  const among = (square: Float64Array): Float64Array => {
+    const part = new Float64Array(k * k);
+    for (let i = 0; i < k; i++) for (let j = 0; j < k; j++) part[i * k + j] = square[kept[i] * n + kept[j]];
+    return part;
+  };
   return { values: among(values), ...(variances && { variances: among(variances) }) };
 }

@@ -101,9 +101,11 @@ const FORMATS: readonly ForeignFormat[] = [
   { name: 'a STRUCTURE file of genotypes', advice: GENOTYPES, isTable: true, test: isStructure },
 ];
 
+/** Genepop lists all its loci before the first sample. */
+export const FOREIGN_SAMPLE_LENGTH = 2_000_000;
+
 export function foreignFormatOf(whole: string): ForeignFormat | undefined {
-  // Genepop lists all its loci before the first sample.
-  const text = whole.slice(0, 2_000_000);
+  const text = whole.slice(0, FOREIGN_SAMPLE_LENGTH);
   const rows: string[][] = [];
   for (const { text: line } of filledLines(text)) {
     if (!line.startsWith('#') && rows.push(line.slice(0, 500_000).match(/[^\s,;]+/g) ?? []) === 12) break;

@@ -1,8 +1,17 @@
 import { codeFor, InputError } from '../errors';
 import type { Packer, PackerDeclaration } from './packer';
+import { phylipContent } from './phylip/header';
 
 /** The first that recognises a large file packs it. */
-export const PACKERS: readonly PackerDeclaration[] = [];
+export const PACKERS: readonly PackerDeclaration[] = [
+  {
+    id: 'distance-matrix',
+    // A Phylip header, or a header of many names, which may be longer than the head.
+    recognises: (head) =>
+      phylipContent(head) === 'distances' || /^\s*(?![>([]|##|#nexus)([^\s,]*[,\t ]){11}/i.test(head),
+    load: async () => (await import('./matrix-packer/matrix-packer')).matrixPacker,
+  },
+];
 
 const loaded = new Map<string, Packer>();
 

@@ -41,7 +41,7 @@ const strictBeforeNumbers: Naming = (line) => {
 
 const NAMINGS = [relaxedName, wideName, strictBeforeNumbers, nameBeforeNumbers];
 
-interface WordyLine extends Line {
+export interface WordyLine extends Line {
   readonly wordCount: number;
 }
 
@@ -78,6 +78,21 @@ function readRows(lines: readonly WordyLine[], n: number, naming: Naming, shape:
     rows.push({ name, cut, lines: lines.slice(start, index), found, from, expected: to - from });
   }
   return { rows, rightCount: rows.filter(isRight).length, surplus: lines.slice(index) };
+}
+
+/** Whether each of the `n` lines is a whole row with a name of one word, and no other names give numbers that fit. */
+export function hasOnlyPlainReading(lines: readonly WordyLine[], n: number): boolean {
+  if (lines.length !== n) return false;
+  const complete = (naming: Naming): Reading[] =>
+    SHAPES.filter((shape) => isRight(readRows(lines.slice(0, 1), n, naming, shape).rows[0]))
+      .map((shape) => readRows(lines, n, naming, shape))
+      .filter(({ rightCount }) => rightCount === n);
+  const [plain] = n > 0 ? complete(relaxedName) : [];
+  if (!plain) return false;
+  const isRival = ({ rows }: Reading): boolean =>
+    rows.some(({ name }, i) => name !== plain.rows[i].name) &&
+    rows.every(({ lines: [{ text }], cut }) => isValue(/\S+/.exec(text.slice(cut))?.[0] ?? ''));
+  return !NAMINGS.some((naming) => naming !== relaxedName && complete(naming).some(isRival));
 }
 
 function matrixRow({ name, cut, lines, from }: Row): MatrixRow {

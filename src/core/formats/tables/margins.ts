@@ -10,6 +10,9 @@ const STATISTIC = /^(min(imum)?|max(imum)?|s\.?[de]|std|st(d|andard)?\.? ?dev(ia
 const UNITS = /^([#([]?units?[)\]:]?|#q2:types)$/i;
 const BRACKETED = /^[([].*[)\]]$/;
 
+/** Whether a row or column of this name may be taken for totals or units. */
+export const isMarginName = (name: string): boolean => TOTAL.test(name) || UNITS.test(name) || BRACKETED.test(name);
+
 function isUnitRow({ cells }: TableRow, below: readonly TableRow[], nameColumn: number): boolean {
   const name = cells[nameColumn] ?? '';
   if (UNITS.test(name) || (name === '' && cells.every((cell) => isValue(cell) && !isNumber(cell)))) return true;

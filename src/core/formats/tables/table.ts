@@ -47,7 +47,7 @@ export function mostly<Item>(
   return items.length > 0 && items.filter(test).length >= least * items.length;
 }
 
-function guessDelimiter(text: string): string {
+export function guessDelimiter(text: string): string {
   const sample: string[] = [];
   for (const line of filledLines(text)) {
     if (
@@ -97,16 +97,20 @@ function splitAtMarks(file: TextFile, text: string, delimiter: string): TableRow
   return rows;
 }
 
-export function parseTable(file: TextFile): Table {
-  const [declaration = '', declared] = /^"?sep=(.)"?$/im.exec(file.text.slice(0, 9)) ?? [];
-  const text = withoutComments(file.text.slice(declaration.length));
-  const delimiter = declared && declared !== '"' ? declared : guessDelimiter(text);
-  const rows = (delimiter === ' ' ? splitAtBlanks(text) : splitAtMarks(file, text, delimiter))
+export function splitRows(file: TextFile, text: string, delimiter: string): TableRow[] {
+  return (delimiter === ' ' ? splitAtBlanks(text) : splitAtMarks(file, text, delimiter))
     .map(({ line, cells }) => {
       const clean = cells.map(cleanCell);
       return { line, cells: clean.slice(0, clean.findLastIndex((cell) => cell !== '') + 1) };
     })
     .filter(({ cells }) => cells.length > 0);
+}
+
+export function parseTable(file: TextFile): Table {
+  const [declaration = '', declared] = /^"?sep=(.)"?$/im.exec(file.text.slice(0, 9)) ?? [];
+  const text = withoutComments(file.text.slice(declaration.length));
+  const delimiter = declared && declared !== '"' ? declared : guessDelimiter(text);
+  const rows = splitRows(file, text, delimiter);
   // A table need not start in the sheet's first column, even if its title does.
   const starts = rows.map(({ cells }) => cells.findIndex((cell) => cell !== ''));
   const isTitle = (i: number): boolean => starts[i] === rows[i].cells.length - 1;
