@@ -4,6 +4,7 @@ import type { ComponentType } from 'react';
 import type { NodeId } from '../../graph/workflow/workflow';
 import { NO_SELECTION, type Hover, type Selection } from '../../viewer/scene/selection';
 import type { Tool } from '../../viewer/screen/pointing';
+import { showFailure } from '../ui/show-failure';
 import type { Session } from './session';
 import type { MethodPicker, Panel, PanesState, SelectionState, StyleTab, ViewersState } from './state';
 
@@ -125,8 +126,12 @@ export class PaneActions extends Actions {
     this.change({ styling: false });
   }
 
-  openDialog(Dialog: ComponentType<{ onClose: () => void }>): void {
-    this.change({ dialog: { kind: 'component', Dialog } });
+  /** A dialog's code loads on use. */
+  openDialog(load: () => Promise<ComponentType<{ onClose: () => void }>>): void {
+    load().then(
+      (Dialog) => this.change({ dialog: { kind: 'component', Dialog } }),
+      (error: unknown) => showFailure('The dialog could not be loaded', error),
+    );
   }
 
   openPalette(): void {

@@ -1,8 +1,7 @@
 import type { ReactNode } from 'react';
 import { VERSION } from '../../graph/version';
 import { useSession } from '../session/hooks';
-import { Button } from '../ui/button';
-import { Modal } from '../ui/modal';
+import { DialogButtons, Modal } from '../ui/modal';
 
 export function AboutDialog({ onClose }: { onClose: () => void }): ReactNode {
   const session = useSession();
@@ -19,12 +18,7 @@ export function AboutDialog({ onClose }: { onClose: () => void }): ReactNode {
     >
       <p>It is independent of SplitsTree, by Daniel Huson and David Bryant, whose methods and formats it follows.</p>
       <p>In a paper, name Splitloom with its version, and cite the authors of the methods that you used.</p>
-      <div className="actions">
-        <Button onClick={onClose}>Close</Button>
-        <Button variant="primary" onClick={showReferences}>
-          Show what to cite
-        </Button>
-      </div>
+      <DialogButtons text="Show what to cite" onClick={showReferences} onCancel={onClose} cancelText="Close" />
     </Modal>
   );
 }

@@ -1,25 +1,20 @@
 import { Tooltip } from 'radix-ui';
-import { lazy, Suspense, useEffect, type ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import { toast, Toaster } from 'sonner';
 import { pagePlugins } from '../session/registry';
 import '../features/documents/documents.css';
 import { documentIn, invitationIn, useRoute } from '../session/storage/route';
+import { onUse } from '../ui/on-use';
 import { useTheme } from '../ui/theme';
 import { DocumentPage, JoinPage } from './document-page';
 import { Guard } from './guard';
 
-const StartPage = lazy(async () => ({ default: (await import('../features/documents/start-page')).StartPage }));
+const StartPage = onUse(async () => (await import('../features/documents/start-page')).StartPage);
 
 function pageAt(route: string): ReactNode {
   const [id, invitation] = [documentIn(route), invitationIn(route)];
   if (invitation) return <JoinPage key={route} {...invitation} />;
-  return id === undefined ? (
-    <Suspense>
-      <StartPage />
-    </Suspense>
-  ) : (
-    <DocumentPage key={id} id={id} />
-  );
+  return id === undefined ? <StartPage /> : <DocumentPage key={id} id={id} />;
 }
 
 function announcePluginFaults(): void {

@@ -1,6 +1,6 @@
 import { Command } from 'cmdk';
 import { SlidersHorizontal } from 'lucide-react';
-import { Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useSession, useSessionState } from '../session/hooks';
 import type { MethodPicker } from '../session/state';
 import { CommandPalette } from '../features/command-palette/command-palette';
@@ -11,12 +11,7 @@ export function Dialogs(): ReactNode {
   const dialog = useSessionState((state) => state.dialog);
   const close = (): void => session.panes.closeDialog();
   if (!dialog) return null;
-  if (dialog.kind === 'component')
-    return (
-      <Suspense>
-        <dialog.Dialog onClose={close} />
-      </Suspense>
-    );
+  if (dialog.kind === 'component') return <dialog.Dialog onClose={close} />;
   return dialog.kind === 'picker' ? (
     <Picker key={dialog.title} picker={dialog} onClose={close} />
   ) : (

@@ -7,12 +7,9 @@ export const helpCommands: Commands = (session) => {
     session.panes.showDetails('commands');
     await transcriptOf(session).run(command);
   };
-  const about = async (): Promise<void> => {
-    const { AboutDialog } = await import('./about-dialog');
-    session.panes.openDialog(AboutDialog);
-  };
+  const about = (): void => session.panes.openDialog(async () => (await import('./about-dialog')).AboutDialog);
   return [
-    { id: 'about', label: 'About Splitloom, and how to cite', icon: Info, run: () => void about() },
+    { id: 'about', label: 'About Splitloom, and how to cite', icon: Info, run: about },
     { id: 'nexus-syntax', label: 'List the syntax of Nexus blocks', run: () => void ask('help data=all') },
     { id: 'command-syntax', label: 'List the syntax of scripts', run: () => void ask('help') },
   ];

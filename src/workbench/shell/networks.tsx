@@ -1,14 +1,15 @@
-import { lazy, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { SavedNetworkOffer } from '../features/analysis/saved-network-offer';
 import { ColorOffer } from '../features/figure/color-offer';
 import { GenesOffer } from '../features/figure/genes-offer';
 import { ViewerPresence } from '../features/sharing/presence/viewer-presence';
 import { ViewerSlotsContext, type ViewerSlots } from '../features/viewers/slots';
 import { Viewers } from '../features/viewers/viewers';
+import { onUse } from '../ui/on-use';
 
 const SLOTS: ViewerSlots = {
   Overlay: ViewerPresence,
-  SpacePicture: lazy(async () => ({ default: (await import('../features/space/space-picture')).SpacePicture })),
+  SpacePicture: onUse(async () => (await import('../features/space/space-picture')).SpacePicture),
 };
 
 /** The viewers, with what other features add to them. */

@@ -1,11 +1,12 @@
 import { ReactFlowProvider } from '@xyflow/react';
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Group, Panel, Separator, useDefaultLayout, usePanelRef, type GroupProps } from 'react-resizable-panels';
 import { Canvas } from '../features/canvas/canvas';
 import { boxesOf } from '../features/canvas/elements';
 import { MIN_ZOOM } from '../features/canvas/framing';
 import { CanvasPresence } from '../features/sharing/presence/canvas-presence';
 import { sharingState } from '../features/sharing/state';
+import { onUse } from '../ui/on-use';
 import { Dialogs } from './dialogs';
 import { Networks } from './networks';
 import { useShortcuts } from './keyboard/shortcuts';
@@ -27,10 +28,10 @@ import { useReportsShown } from './show-reports';
 import '../features/sharing/sharing.css';
 import './shell.css';
 
-const Details = lazy(async () => ({ default: (await import('../features/details/details')).Details }));
-const CommandBox = lazy(async () => ({ default: (await import('../features/command-box/command-box')).CommandBox }));
-const FigurePanel = lazy(async () => ({ default: (await import('../features/figure/figure-panel')).FigurePanel }));
-const Sidebar = lazy(async () => ({ default: (await import('../features/sharing/panels/sidebar')).Sidebar }));
+const Details = onUse(async () => (await import('../features/details/details')).Details);
+const CommandBox = onUse(async () => (await import('../features/command-box/command-box')).CommandBox);
+const FigurePanel = onUse(async () => (await import('../features/figure/figure-panel')).FigurePanel);
+const Sidebar = onUse(async () => (await import('../features/sharing/panels/sidebar')).Sidebar);
 
 /** Until it is resized. What a large screen has beyond this goes to the networks. */
 const WIDEST_ANALYSIS = 860;
@@ -66,9 +67,7 @@ export function Workbench(): ReactNode {
         {sidebar && (
           <div className="sidebar-place">
             <Guard>
-              <Suspense>
-                <Sidebar />
-              </Suspense>
+              <Sidebar />
             </Guard>
           </div>
         )}
@@ -147,7 +146,7 @@ function Analysis(): ReactNode {
               groupResizeBehavior="preserve-pixel-size"
               collapsible
             >
-              <Guard>{!unfold && <Suspense>{styling ? <FigurePanel /> : <Inspector />}</Suspense>}</Guard>
+              <Guard>{!unfold && (styling ? <FigurePanel /> : <Inspector />)}</Guard>
             </Panel>
           </Group>
         </Panel>
@@ -156,9 +155,7 @@ function Analysis(): ReactNode {
             <Separator className="separator" aria-label="Resize the details" />
             <Panel id="details" defaultSize="45%" minSize={120}>
               <Guard>
-                <Suspense>
-                  <Details commands={<CommandBox />} />
-                </Suspense>
+                <Details commands={<CommandBox />} />
               </Guard>
             </Panel>
           </>

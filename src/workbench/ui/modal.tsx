@@ -1,5 +1,6 @@
 import { Dialog } from 'radix-ui';
-import { useState, type ReactNode } from 'react';
+import { useState, type ComponentProps, type ReactNode } from 'react';
+import { Button } from './button';
 
 interface ModalProps {
   readonly title: string;
@@ -39,5 +40,23 @@ export function Modal({ title, description, flush, onClose, children }: ModalPro
         </Dialog.Content>
       </Dialog.Portal>
     </Dialog.Root>
+  );
+}
+
+interface DialogButtonsProps extends ComponentProps<typeof Button> {
+  /** Of the button that does what the dialog is for. Without `onClick`, it submits its form. */
+  readonly text: string;
+  readonly onCancel: () => void;
+  readonly cancelText?: string;
+}
+
+export function DialogButtons({ text, onCancel, cancelText = 'Cancel', ...main }: DialogButtonsProps): ReactNode {
+  return (
+    <div className="actions">
+      <Button onClick={onCancel}>{cancelText}</Button>
+      <Button type={main.onClick ? 'button' : 'submit'} variant="primary" {...main}>
+        {text}
+      </Button>
+    </div>
   );
 }

@@ -1,94 +1,85 @@
-import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
-import type { Block, BlockType } from '../../../core/blocks/block';
+import { Fragment, useMemo, useState, type ReactNode } from 'react';
+import { type Block, type BlockOf, type BlockType } from '../../../core/blocks/block';
 import { isBusy } from '../../../graph/engine/state';
 import type { View } from '../../../kit/view';
 import { registryOf, type NodeId } from '../../../graph/workflow/workflow';
 import { useNodeState, useSessionState } from '../../session/hooks';
 import { Button } from '../../ui/button';
+import { onUse } from '../../ui/on-use';
 import { ComparisonView } from './comparison/comparison-view';
 import { Alignment } from './matrix/alignment';
 import { HeatMap } from './matrix/heat-map';
 import { Pane } from '../../session/parts/pane';
 import { NodeChoice, NoResult, shownNode } from './parts/shown-node';
-import { Table } from './parts/table';
-import { tableOf, type TabularBlock } from './data/block-tables';
+import { Table, type TableModel } from './parts/table';
+import { guideTable, networkTable, quartetTable, splitTable, traitTable, treeTable } from './data/block-tables';
 import { ExportMenu } from './data/export-menu';
 import { DeclaredTable } from './data/declared-table';
 
-const NexusText = lazy(async () => ({ default: (await import('./data/nexus-text')).NexusText }));
-const ReportView = lazy(async () => ({ default: (await import('./report/report-view')).ReportView }));
-const DeclaredView = lazy(async () => ({ default: (await import('./picture/declared-view')).DeclaredView }));
+const NexusText = onUse(async () => (await import('./data/nexus-text')).NexusText);
+const ReportView = onUse(async () => (await import('./report/report-view')).ReportView);
+const DeclaredView = onUse(async () => (await import('./picture/declared-view')).DeclaredView);
 
-/** The ways to see each type, beside its declared views. Nexus has no block for a guide, a comparison or a report. */
-const TABS = {
-  unaligned: ['Sequences', 'Nexus'],
-  characters: ['Alignment', 'Nexus'],
-  distances: ['Heat map', 'Nexus'],
-  quartets: ['Table', 'Nexus'],
-  trees: ['Table', 'Nexus'],
-  splits: ['Table', 'Nexus'],
-  network: ['Table', 'Nexus'],
-  traits: ['Table', 'Nexus'],
-  guide: ['Table'],
-  comparison: ['Summary', 'Weights', 'Scatter plot'],
-  report: ['Report', 'Table'],
-} as const satisfies Record<BlockType, readonly string[]>;
+interface Tab<Shown = Block> {
+  readonly name: string;
+  /** Of a declared view, whose name may also be that of another tab. */
+  readonly id?: string;
+  suits?(block: Shown): boolean;
+  show(block: Shown, node: NodeId): ReactNode;
+}
+
+const keyOf = ({ id, name }: Tab): string => id ?? name;
+
+function BlockTable<Shown>({ block, modelOf }: { block: Shown; modelOf: (block: Shown) => TableModel }): ReactNode {
+  return <Table model={useMemo(() => modelOf(block), [modelOf, block])} />;
+}
+
+function tableTab<Shown>(modelOf: (block: Shown) => TableModel): Tab<Shown> {
+  return { name: 'Table', show: (block) => <BlockTable block={block} modelOf={modelOf} /> };
+}
+
+const NEXUS: Tab = { name: 'Nexus', show: (block, id) => <NexusText key={block.type} id={id} block={block} /> };
+const DECLARED_TABLE: Tab = { name: 'Table', show: (block) => <DeclaredTable block={block} /> };
+
+/** The page's own ways to see a type, beside its declared views. Nexus has no block for a guide, a comparison or a report. */
+const TABS: { readonly [Type in BlockType]?: readonly Tab<BlockOf<Type>>[] } = {
+  unaligned: [{ name: 'Sequences', show: (block) => <Alignment block={block} /> }, NEXUS],
+  characters: [{ name: 'Alignment', show: (block) => <Alignment block={block} /> }, NEXUS],
+  distances: [{ name: 'Heat map', show: (block) => <HeatMap block={block} /> }, NEXUS],
+  quartets: [tableTab(quartetTable), NEXUS],
+  trees: [tableTab(treeTable), NEXUS],
+  splits: [tableTab(splitTable), NEXUS],
+  network: [tableTab(networkTable), NEXUS],
+  traits: [tableTab(traitTable), NEXUS],
+  guide: [tableTab(guideTable)],
+  comparison: [
+    { name: 'Summary', show: (block, id) => <ComparisonView id={id} comparison={block} view="summary" /> },
+    { name: 'Weights', show: (block, id) => <ComparisonView id={id} comparison={block} view="table" /> },
+    { name: 'Scatter plot', show: (block, id) => <ComparisonView id={id} comparison={block} view="plot" /> },
+  ],
+  report: [
+    { name: 'Report', show: (block, id) => <ReportView id={id} report={block} /> },
+    {
+      name: 'Table',
+      suits: ({ table }) => !!table,
+      show: (block, id) => <ReportView id={id} report={block} asTable />,
+    },
+  ],
+};
 
 /** The network's view has the viewers, and the scatter plot has a tab with its choices. */
 const SHOWN_ELSEWHERE = ['network', 'scatter-plot'];
 
-type Tab = (typeof TABS)[BlockType][number] | View;
-
-const nameOf = (tab: Tab): string => (typeof tab === 'string' ? tab : tab.name);
-
 function tabsOf(block: Block, views: readonly View[]): Tab[] {
-  const own: readonly Tab[] = TABS[block.type] ?? ['Table'];
+  const own: readonly Tab[] = TABS[block.type] ?? [DECLARED_TABLE];
+  const declared = views.filter(({ id }) => !SHOWN_ELSEWHERE.includes(id));
   return [
-    ...own.filter((tab) => block.type !== 'report' || tab !== 'Table' || block.table),
-    ...views.filter(({ id }) => !SHOWN_ELSEWHERE.includes(id)),
+    ...own.filter((tab) => tab.suits?.(block) ?? true),
+    ...declared.map((view): Tab => ({
+      ...view,
+      show: (shown, id) => <DeclaredView key={view.id} id={id} block={shown} view={view} />,
+    })),
   ];
-}
-
-function BlockTable({ block }: { block: TabularBlock }): ReactNode {
-  return <Table model={useMemo(() => tableOf(block), [block])} />;
-}
-
-function BlockView({ id, block, view }: { id: NodeId; block: Block; view: Tab }): ReactNode {
-  if (typeof view !== 'string')
-    return (
-      <Suspense>
-        <DeclaredView key={view.id} id={id} block={block} view={view} />
-      </Suspense>
-    );
-  if (view === 'Nexus')
-    return (
-      <Suspense>
-        <NexusText key={block.type} id={id} block={block} />
-      </Suspense>
-    );
-  switch (block.type) {
-    case 'unaligned':
-    case 'characters':
-      return <Alignment block={block} />;
-    case 'distances':
-      return <HeatMap block={block} />;
-    case 'comparison':
-      return (
-        <ComparisonView
-          id={id}
-          comparison={block}
-          view={view === 'Weights' ? 'table' : view === 'Summary' ? 'summary' : 'plot'}
-        />
-      );
-    case 'report':
-      return (
-        <Suspense>
-          <ReportView id={id} report={block} view={view} />
-        </Suspense>
-      );
-    default:
-      return block.type in TABS ? <BlockTable block={block} /> : <DeclaredTable block={block} />;
-  }
 }
 
 /** While a node computes again its last block stays, so that the view keeps its place and its order. */
@@ -104,7 +95,7 @@ function useBlock(id: NodeId | undefined): { block?: Block; stale: boolean } {
 export function DataPanel(): ReactNode {
   const id = useSessionState(shownNode);
   const { block, stale } = useBlock(id);
-  const [chosen, choose] = useState<Tab>();
+  const [chosen, choose] = useState<string>();
   const registry = useSessionState(({ workflow }) => registryOf(workflow));
   if (id === undefined || !block)
     return (
@@ -113,8 +104,8 @@ export function DataPanel(): ReactNode {
       </Pane>
     );
 
-  const views = tabsOf(block, registry.viewsOf(block));
-  const view = views.find((each) => each === chosen) ?? views[0];
+  const tabs = tabsOf(block, registry.viewsOf(block));
+  const tab = tabs.find((each) => keyOf(each) === chosen) ?? tabs[0];
   return (
     <Pane
       panel="data"
@@ -127,22 +118,17 @@ export function DataPanel(): ReactNode {
       }
       controls={
         <>
-          {views.length > 1 &&
-            views.map((each) => (
-              <Button
-                key={typeof each === 'string' ? each : each.id}
-                variant="quiet"
-                aria-pressed={each === view}
-                onClick={() => choose(each)}
-              >
-                {nameOf(each)}
+          {tabs.length > 1 &&
+            tabs.map((each) => (
+              <Button key={keyOf(each)} variant="quiet" aria-pressed={each === tab} onClick={() => choose(keyOf(each))}>
+                {each.name}
               </Button>
             ))}
           <ExportMenu id={id} block={block} disabled={stale} onChooseLayout={() => choose('Nexus')} />
         </>
       }
     >
-      <BlockView key={id} id={id} block={block} view={view} />
+      <Fragment key={id}>{tab.show(block, id)}</Fragment>
     </Pane>
   );
 }

@@ -19,9 +19,9 @@ import { useStore } from 'zustand';
 import { catalogueChanges$, listDocuments, type CatalogueEntry } from '../../../collab/catalogue';
 import { membershipChanges$, membershipOf, type Membership } from '../../../collab/room/membership';
 import { when } from '../../session/commands/command';
-import { Button, IconButton } from '../../ui/button';
+import { IconButton } from '../../ui/button';
 import { Menu } from '../../ui/menu';
-import { Modal } from '../../ui/modal';
+import { DialogButtons, Modal } from '../../ui/modal';
 import {
   copyOf,
   deleteDocument,
@@ -178,23 +178,18 @@ export function RecentDocuments(): ReactNode {
         <Modal title="Rename analysis" onClose={close}>
           <form action={(form) => perform(renameDocument(asking.entry.id, String(form.get('title')).trim()))}>
             <input type="text" name="title" aria-label="Title" defaultValue={asking.entry.title} required />
-            <div className="actions">
-              <Button onClick={close}>Cancel</Button>
-              <Button type="submit" variant="primary">
-                Rename
-              </Button>
-            </div>
+            <DialogButtons text="Rename" onCancel={close} />
           </form>
         </Modal>
       )}
       {asking?.action === 'delete' && (
         <Modal title={`Delete “${asking.entry.title}”?`} description={deletionWarning(asking.entry.id)} onClose={close}>
-          <div className="actions">
-            <Button onClick={close}>Cancel</Button>
-            <Button variant="danger" onClick={() => perform(deleteDocument(asking.entry.id))}>
-              Delete
-            </Button>
-          </div>
+          <DialogButtons
+            text="Delete"
+            variant="danger"
+            onClick={() => perform(deleteDocument(asking.entry.id))}
+            onCancel={close}
+          />
         </Modal>
       )}
     </>

@@ -6,6 +6,7 @@ import { FIGURE_FORMATS, LEAST_TYPE_SIZE, paperSize, pixelSize, typeSize } from 
 import type { Sheet } from '../../../viewer/export/sheet';
 import type { ShownView } from '../../session/figures/shown-view';
 import { useSession } from '../../session/hooks';
+import { useOutcome } from '../../session/use-call';
 import { Button } from '../../ui/button';
 import { Modal } from '../../ui/modal';
 import { copyPicture } from './clipboard';
@@ -23,7 +24,6 @@ import {
 import { readSettings, rememberSettings, type ExportSettings } from '../../session/figures/export-settings';
 import { viewPanelsOf, type ViewPanel } from '../../session/figures/view-panels';
 import { TypeRemedies } from './type-remedies';
-import { useOutcome } from './use-outcome';
 import './export.css';
 
 export function ExportDialog({ onClose, view }: { onClose: () => void; view?: ShownView }): ReactNode {

@@ -3,12 +3,10 @@ import type { Commands } from '../../session/commands/command';
 
 export const preferenceCommands: Commands = (session) => {
   const { scaleBar } = session.state.preferences;
-  const open = async (): Promise<void> => {
-    const { PreferencesDialog } = await import('./preferences-dialog');
-    session.panes.openDialog(PreferencesDialog);
-  };
+  const open = (): void =>
+    session.panes.openDialog(async () => (await import('./preferences-dialog')).PreferencesDialog);
   return [
-    { id: 'preferences', label: 'Preferences…', icon: Settings, run: () => void open() },
+    { id: 'preferences', label: 'Preferences…', icon: Settings, run: open },
     {
       id: 'scale-bar',
       label: 'Show the scale bar',

@@ -1,6 +1,5 @@
 import { Eye, GitMerge, History, MessageSquarePlus, MessagesSquare, Share2 } from 'lucide-react';
 import { when, type Commands } from '../../session/commands/command';
-import { showFailure } from '../../ui/show-failure';
 import { canComment, commentTarget } from './comment-target';
 import { beginComment, sharingState, toggleSidebar, type Sidebar } from './state';
 
@@ -13,11 +12,7 @@ export const sharingCommands: Commands = (session) => {
       id: 'share',
       label: 'Share…',
       icon: Share2,
-      run: () =>
-        void import('./panels/share-dialog').then(
-          ({ ShareDialog }) => session.panes.openDialog(ShareDialog),
-          (error: unknown) => showFailure('Sharing could not be loaded', error),
-        ),
+      run: () => session.panes.openDialog(async () => (await import('./panels/share-dialog')).ShareDialog),
     },
     {
       id: 'comment',

@@ -1,4 +1,4 @@
-import { Suspense, useCallback, useEffect, useMemo, useRef, useState, type ReactNode, useContext } from 'react';
+import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode, useContext } from 'react';
 import type { Network } from '../../../core/blocks/network';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { rotateView } from '../../../viewer/editing/reorient';
@@ -43,9 +43,7 @@ export function NetworkPicture(props: NetworkPictureProps): ReactNode {
   return (
     <>
       {useInSpace(id) && SpacePicture ? (
-        <Suspense>
-          <SpacePicture id={id} network={shown} onHiddenLabels={onHiddenLabels} onHover={onHover} />
-        </Suspense>
+        <SpacePicture id={id} network={shown} onHiddenLabels={onHiddenLabels} onHover={onHover} />
       ) : (
         <PlanePicture {...props} shown={shown} onHover={onHover} />
       )}
@@ -60,7 +58,7 @@ function doubleClick(session: Session, id: NodeId, view: NetworkView, press: Pre
   const subject = subjectOf(selectionOf(press.target));
   if (session.state.tool === 'edit' && press.vertex === undefined && !viewer.network?.axes) {
     editGraph(viewer, (editor) => editor.vertexAt(spotOf(viewer, view, press, press.at)));
-  } else if (subject) void editLabel(session, id, subject);
+  } else if (subject) editLabel(session, id, subject);
 }
 
 /** Connects a NetworkView to the session. */

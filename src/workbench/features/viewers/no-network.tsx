@@ -1,9 +1,8 @@
 import { CircleAlert, EyeOff, FolderOpen, Share2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { describeFailure } from '../../../core/errors';
-import { titleOf, wiresFrom } from '../../../graph/workflow/topology';
+import { wiresFrom } from '../../../graph/workflow/topology';
 import { CommandButton } from '../../session/commands/command-controls';
-import { Remedies } from '../../session/parts/node-status';
+import { NodeFailure } from '../../session/parts/node-status';
 import { AlignButtons, Unrun } from '../../session/parts/program-notices';
 import { isUnrun } from '../../session/programs/program-runs';
 import { useSessionState } from '../../session/hooks';
@@ -24,18 +23,7 @@ export function NoNetwork(): ReactNode {
   }
   for (const [id, state] of states) {
     if (state.status === 'failed' && isUnrun(state)) return <Unrun id={id} state={state} />;
-    if (state.status === 'failed') {
-      return (
-        <EmptyState
-          icon={CircleAlert}
-          tone="error"
-          title={`${titleOf(workflow, id)} has failed`}
-          text={describeFailure(state)}
-        >
-          <Remedies id={id} failure={state} />
-        </EmptyState>
-      );
-    }
+    if (state.status === 'failed') return <NodeFailure id={id} state={state} />;
     if (state.status === 'done' && state.value.type === 'unaligned' && wiresFrom(workflow, id).length === 0) {
       const advice = 'Align them with one of these programs, or mend the odd ones in the source text.';
       return (

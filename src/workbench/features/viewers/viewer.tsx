@@ -1,27 +1,15 @@
-import {
-  Box,
-  CircleAlert,
-  ImageDown,
-  Maximize2,
-  Minimize2,
-  Scan,
-  TriangleAlert,
-  Unplug,
-  X,
-  ZoomIn,
-  ZoomOut,
-} from 'lucide-react';
-import { lazy, memo, Suspense, useCallback, useRef, useState, type ReactNode } from 'react';
+import { Box, ImageDown, Maximize2, Minimize2, Scan, TriangleAlert, Unplug, X, ZoomIn, ZoomOut } from 'lucide-react';
+import { memo, useCallback, useRef, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import { describeFailure } from '../../../core/errors';
 import { countOf } from '../../../core/phrases';
 import { essentialFor } from '../../../graph/engine/left-out';
 import { isBusy, latestOf, type NodeState } from '../../../graph/engine/state';
 import { mainChain, titleOf, upstreamOf } from '../../../graph/workflow/topology';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { commandById } from '../../session/commands/offered';
+import { NodeFailure } from '../../session/parts/node-status';
 import { isTyping } from '../../ui/keys';
-import { Remedies } from '../../session/parts/node-status';
+import { onUse } from '../../ui/on-use';
 import { statusLine } from './status-line';
 import { isUnrun } from '../../session/programs/program-runs';
 import { Unrun } from '../../session/parts/program-notices';
@@ -40,7 +28,7 @@ import { ViewerNotes } from './viewer-notes';
 
 // The viewer loads while the first network is being computed.
 const loadingPicture = import('./network-picture');
-const NetworkPicture = lazy(async () => ({ default: (await loadingPicture).NetworkPicture }));
+const NetworkPicture = onUse(async () => (await loadingPicture).NetworkPicture);
 
 interface ViewerProps {
   readonly id: NodeId;
@@ -128,15 +116,13 @@ export const Viewer = memo(function Viewer({ id, title, links, amongOthers, solo
       <ViewerNotes id={id} network={network} />
       <RightClickMenu sections={menu}>
         <div className="viewer-body">
-          <Suspense>
-            <NetworkPicture
-              id={id}
-              network={network ?? preview}
-              links={links}
-              onHiddenLabels={setHiddenLabels}
-              onMenu={onMenu}
-            />
-          </Suspense>
+          <NetworkPicture
+            id={id}
+            network={network ?? preview}
+            links={links}
+            onHiddenLabels={setHiddenLabels}
+            onMenu={onMenu}
+          />
           {!network && <HoldUp id={id} />}
         </div>
       </RightClickMenu>
@@ -193,23 +179,12 @@ function HoldUp({ id }: { id: NodeId }): ReactNode {
       Select the node
     </Button>
   );
-  if (state.status === 'failed' && isUnrun(state))
-    return (
-      <Unrun id={node} state={state}>
-        {goThere}
-      </Unrun>
-    );
   if (state.status === 'failed') {
+    const Notice = isUnrun(state) ? Unrun : NodeFailure;
     return (
-      <EmptyState
-        icon={CircleAlert}
-        tone="error"
-        title={state.stopped ? `${title} was stopped` : `${title} has failed`}
-        text={describeFailure(state)}
-      >
-        <Remedies id={node} failure={state} />
+      <Notice id={node} state={state}>
         {goThere}
-      </EmptyState>
+      </Notice>
     );
   }
   if (state.status === 'waiting' && state.reason)

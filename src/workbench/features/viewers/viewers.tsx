@@ -1,10 +1,11 @@
-import { lazy, Suspense, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { branchTitles } from '../../../recipes/describe/branch-titles';
 import { SHARING_COLOURS } from '../../../viewer/styling/comparison';
 import { CommandButton } from '../../session/commands/command-controls';
 import { comparisonFor } from '../../session/figures/comparison-colors';
 import { useSessionState } from '../../session/hooks';
+import { onUse } from '../../ui/on-use';
 import { AlternativeButton } from './buttons/alternative-button';
 import { findRequests } from './find/finding';
 import { ToolbarMenus } from './menus';
@@ -15,7 +16,7 @@ import { Viewer } from './viewer';
 import { ViewerLinks } from './viewer-links';
 import './viewers.css';
 
-const FindBar = lazy(async () => ({ default: (await import('./find/find-bar')).FindBar }));
+const FindBar = onUse(async () => (await import('./find/find-bar')).FindBar);
 
 /** The number of columns that leaves each network the most room. Labels make a network wider than it is high. */
 function bestColumns(count: number, width: number, height: number): number {
@@ -62,8 +63,7 @@ export function Viewers({ offers }: { offers?: ReactNode }): ReactNode {
         <CommandButton id="style" text="Style" />
       </div>
       {offers}
-      <Suspense>{finding && <FindBar />}</Suspense>
-      <Legend />
+      {finding && <FindBar />} <Legend />
       <div
         ref={grid}
         className="viewer-grid"

@@ -4,8 +4,9 @@ import { roundedDown } from '../../../core/blocks/summary';
 import { describeFailure } from '../../../core/errors';
 import { applyRemedy } from '../../../recipes/edits/chains';
 import type { Failed } from '../../../graph/engine/state';
-import { methodOf, wiresFrom } from '../../../graph/workflow/topology';
+import { methodOf, titleOf, wiresFrom } from '../../../graph/workflow/topology';
 import type { NodeId } from '../../../graph/workflow/workflow';
+import { EmptyState } from '../../ui/empty-state';
 import { AlignButtons } from './program-notices';
 import type { TableReading } from '../../../core/formats/data-file';
 import { readTableAs } from '../../../recipes/edits/read-as';
@@ -47,6 +48,18 @@ export function Remedies({ id, failure }: { id: NodeId; failure: Failed }): Reac
         <Button onClick={() => (runsProgram ? session.programs.start(id) : session.engine.retry(id))}>Run again</Button>
       )}
     </>
+  );
+}
+
+/** In place of the result of a node that has failed, with the ways past that. */
+export function NodeFailure({ id, state, children }: { id: NodeId; state: Failed; children?: ReactNode }): ReactNode {
+  const name = useSessionState(({ workflow }) => titleOf(workflow, id));
+  const title = `${name} ${state.stopped ? 'was stopped' : 'has failed'}`;
+  return (
+    <EmptyState icon={CircleAlert} tone="error" title={title} text={describeFailure(state)}>
+      <Remedies id={id} failure={state} />
+      {children}
+    </EmptyState>
   );
 }
 

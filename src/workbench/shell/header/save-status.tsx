@@ -17,7 +17,7 @@ import { useSession, useSessionState } from '../../session/hooks';
 import { troubleOf, type SaveState, type Trouble } from '../../session/save-state';
 import { useRoom } from '../../features/sharing/hooks';
 import { Button, IconButton } from '../../ui/button';
-import { Modal } from '../../ui/modal';
+import { DialogButtons, Modal } from '../../ui/modal';
 import { useHasPendingText } from '../../ui/pending-text';
 
 const ICONS: Readonly<Record<SaveState['kind'], LucideIcon>> = {
@@ -76,12 +76,7 @@ function EvictionNote(): ReactNode {
       </span>
       {open && (
         <Modal title="Keep a file of what matters" description={EVICTION} onClose={close}>
-          <div className="actions">
-            <Button onClick={close}>Close</Button>
-            <Button variant="primary" onClick={save}>
-              Save as a file
-            </Button>
-          </div>
+          <DialogButtons text="Save as a file" onClick={save} onCancel={close} cancelText="Close" />
         </Modal>
       )}
     </>

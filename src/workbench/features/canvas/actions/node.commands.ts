@@ -145,7 +145,7 @@ export const nodeCommands: Commands = (session) => {
       label: 'Sweep a parameter…',
       icon: Columns3,
       run: when(method && !gathersBranches(method) && sweepableParams(method).length, () =>
-        session.panes.openDialog(SweepDialog),
+        session.panes.openDialog(async () => SweepDialog),
       ),
     },
     {

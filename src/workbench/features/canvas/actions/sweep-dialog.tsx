@@ -5,8 +5,8 @@ import { methodOf, titleOf } from '../../../../graph/workflow/topology';
 import type { Method } from '../../../../kit/method';
 import type { Param } from '../../../../kit/params';
 import { useSession } from '../../../session/hooks';
-import { Button } from '../../../ui/button';
-import { Modal } from '../../../ui/modal';
+import { Choice } from '../../../ui/choice';
+import { DialogButtons, Modal } from '../../../ui/modal';
 import { typedNumber } from '../../../ui/typed-number';
 
 const MOST_VALUES = 24;
@@ -66,13 +66,11 @@ export function SweepDialog({ onClose }: { onClose: () => void }): ReactNode {
       <form onSubmit={(event) => (event.preventDefault(), submit())} onChange={() => setProblem(undefined)}>
         <label className="field">
           <span className="field-label">Parameter</span>
-          <select value={name} onChange={({ target }) => (setName(target.value), setUnticked([]))}>
-            {sweepableParams(method).map((other) => (
-              <option key={other} value={other}>
-                {method.params[other].label}
-              </option>
-            ))}
-          </select>
+          <Choice
+            value={name}
+            options={sweepableParams(method).map((other) => [other, method.params[other].label])}
+            onChange={(other) => (setName(other), setUnticked([]))}
+          />
         </label>
         {options ? (
           options.map((option) => (
@@ -106,12 +104,10 @@ export function SweepDialog({ onClose }: { onClose: () => void }): ReactNode {
         ) : (
           <p className="help">{param.help}</p>
         )}
-        <div className="actions">
-          <Button onClick={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary">
-            {values.length > 1 ? `Make ${countOf(values.length, 'branch', 'branches')}` : 'Make branches'}
-          </Button>
-        </div>
+        <DialogButtons
+          text={values.length > 1 ? `Make ${countOf(values.length, 'branch', 'branches')}` : 'Make branches'}
+          onCancel={onClose}
+        />
       </form>
     </Modal>
   );

@@ -1,5 +1,5 @@
 import { ListFilter } from 'lucide-react';
-import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Comparison } from '../../../../core/blocks/comparison';
 import { countOf } from '../../../../core/phrases';
@@ -8,6 +8,7 @@ import type { NodeId, Workflow } from '../../../../graph/workflow/workflow';
 import { useNodeState, useSessionState } from '../../../session/hooks';
 import { resultIn } from '../../../session/session';
 import { EmptyState } from '../../../ui/empty-state';
+import { onUse } from '../../../ui/on-use';
 import { sideColumns } from '../data/block-tables';
 import { Choice } from '../../../ui/choice';
 import { numberColumn, ROW_NUMBERS, Table, type Column, type TableModel } from '../parts/table';
@@ -17,7 +18,7 @@ import { SharingLabel, Summary } from './summary';
 import { useUnionLink } from './union-link';
 import './comparison.css';
 
-const ScatterPlot = lazy(async () => ({ default: (await import('./scatter-plot')).ScatterPlot }));
+const ScatterPlot = onUse(async () => (await import('./scatter-plot')).ScatterPlot);
 
 interface Filter {
   readonly name: string;
@@ -113,11 +114,9 @@ function ComparedSets({ id, comparison, view }: ComparisonViewProps): ReactNode 
   );
   if (view === 'plot')
     return (
-      <Suspense>
-        <ScatterPlot id={id} comparison={comparison} titles={titles} rows={rows} link={link}>
-          {filterChoice}
-        </ScatterPlot>
-      </Suspense>
+      <ScatterPlot id={id} comparison={comparison} titles={titles} rows={rows} link={link}>
+        {filterChoice}
+      </ScatterPlot>
     );
   return (
     <>

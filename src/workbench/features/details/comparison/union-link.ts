@@ -7,9 +7,9 @@ import type { NodeId, Workflow } from '../../../../graph/workflow/workflow';
 import { smallerSideNames, splitKeys, splitsByKey } from '../../../../viewer/parts/split-keys';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { resultIn } from '../../../session/session';
+import { useService } from '../../../session/use-call';
 import { currentViewer, openViewers } from '../../../session/viewers/open-viewers';
 import type { RowLink } from '../parts/row-links';
-import { useService } from '../parts/use-service';
 
 function setNodes(workflow: Workflow, id: NodeId): NodeId[] {
   const node = findNode(workflow, id);

@@ -13,8 +13,6 @@ import { smallerSideNames, splitKeys } from '../../../../viewer/parts/split-keys
 import { groupLink, splitLink, taxonLink, type RowLink } from '../parts/row-links';
 import { numberColumn, ROW_NUMBERS, type Column, type TableModel } from '../parts/table';
 
-export type TabularBlock = BlockOf<'splits' | 'trees' | 'quartets' | 'traits' | 'network' | 'guide'>;
-
 const NAMES_IN_A_CELL = 30;
 
 const textColumn = (title: string, value: (row: number) => string, width = 160): Column => ({ title, width, value });
@@ -32,7 +30,7 @@ export function sideColumns(splits: Splits): Column[] {
   ];
 }
 
-function splitTable(splits: Splits): TableModel {
+export function splitTable(splits: Splits): TableModel {
   const { weights, confidences, intervals, labels } = splits;
   const columns = [
     ROW_NUMBERS,
@@ -62,7 +60,7 @@ function totalLength({ length }: Tree): number {
   return given.length > 0 ? given.reduce((sum, value) => sum + value) : NaN;
 }
 
-function treeTable(block: BlockOf<'trees'>): TableModel {
+export function treeTable(block: BlockOf<'trees'>): TableModel {
   const { trees, taxa } = block;
   const columns = [
     ROW_NUMBERS,
@@ -78,7 +76,7 @@ function treeTable(block: BlockOf<'trees'>): TableModel {
   return { label: 'Trees', count: trees.length, columns, link: treeLink(block) };
 }
 
-function quartetTable({ members, weights, labels, taxa }: BlockOf<'quartets'>): TableModel {
+export function quartetTable({ members, weights, labels, taxa }: BlockOf<'quartets'>): TableModel {
   const nameAt = (row: number, place: number): string => taxa.labels[members[4 * row + place]];
   const pair = (title: string, first: number): Column =>
     textColumn(title, (row) => `${nameAt(row, first)}, ${nameAt(row, first + 1)}`, 220);
@@ -96,7 +94,7 @@ function quartetTable({ members, weights, labels, taxa }: BlockOf<'quartets'>): 
   };
 }
 
-function traitTable({ taxa: { labels }, traits }: BlockOf<'traits'>): TableModel {
+export function traitTable({ taxa: { labels }, traits }: BlockOf<'traits'>): TableModel {
   const columns = traits.map(({ name, kind, values }): Column => {
     if (kind === 'categorical') return textColumn(name, (row) => values[row], 130);
     return { ...numberColumn(name, (row) => Number(values[row] || NaN), 110), show: (row) => values[row] };
@@ -109,7 +107,7 @@ function traitTable({ taxa: { labels }, traits }: BlockOf<'traits'>): TableModel
   };
 }
 
-function guideTable({ taxa, cycle }: BlockOf<'guide'>): TableModel {
+export function guideTable({ taxa, cycle }: BlockOf<'guide'>): TableModel {
   const labels = Array.from(cycle, (taxon) => taxa.labels[taxon]);
   const columns = [{ ...ROW_NUMBERS, title: 'Place' }, textColumn('Taxon', (row) => labels[row])];
   return { label: 'Order of the taxa', count: labels.length, columns, link: taxonLink(labels) };
@@ -146,20 +144,7 @@ function coordinateTable(network: BlockOf<'network'>): TableModel {
   return { label: 'Coordinates', count: labels.length, columns, link: taxonLink(labels) };
 }
 
-export function tableOf(block: TabularBlock): TableModel {
-  switch (block.type) {
-    case 'splits':
-      return splitTable(block);
-    case 'trees':
-      return treeTable(block);
-    case 'quartets':
-      return quartetTable(block);
-    case 'traits':
-      return traitTable(block);
-    case 'guide':
-      return guideTable(block);
-    case 'network':
-      if (block.axes) return coordinateTable(block);
-      return block.splits ? splitTable(block.splits) : edgeTable(block);
-  }
+export function networkTable(network: BlockOf<'network'>): TableModel {
+  if (network.axes) return coordinateTable(network);
+  return network.splits ? splitTable(network.splits) : edgeTable(network);
 }

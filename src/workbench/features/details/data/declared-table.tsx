@@ -1,10 +1,10 @@
 import { CircleAlert } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { Block } from '../../../../core/blocks/block';
+import { useService } from '../../../session/use-call';
 import type { TablePreview } from '../../../session/workers/details-services';
 import { groupLink } from '../parts/row-links';
 import { Table, type TableModel } from '../parts/table';
-import { useService } from '../parts/use-service';
 import { EmptyState } from '../../../ui/empty-state';
 
 /** A row stands for the taxa that its cells name. */

@@ -4,9 +4,9 @@ import type { Block } from '../../../../core/blocks/block';
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import { commandById } from '../../../session/commands/offered';
 import { useSession } from '../../../session/hooks';
+import { useService } from '../../../session/use-call';
 import { Button } from '../../../ui/button';
 import { Menu, type MenuItem } from '../../../ui/menu';
-import { useService } from '../parts/use-service';
 import { saveBlock } from './save-block';
 import { registry } from '../../../session/registry';
 

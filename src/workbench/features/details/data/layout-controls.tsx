@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { Block } from '../../../../core/blocks/block';
 import { layoutOf, type Layouts, type NexusLayout } from '../../../../core/formats/nexus/layout';
 import { parseCount } from '../../../../core/formats/parts/numbers';
+import { Choice } from '../../../ui/choice';
 import { TextInput } from '../../../ui/text-input';
 
 export interface NexusChoice {
@@ -16,7 +17,11 @@ interface LayoutControlsProps {
 }
 
 const OLD_NEXUS = 'One block with plain names and no Taxa block, for programs such as MrBayes';
-const TRIANGLES = { both: 'Both triangles', lower: 'Lower triangle', upper: 'Upper triangle' };
+const TRIANGLES = [
+  ['both', 'Both triangles'],
+  ['lower', 'Lower triangle'],
+  ['upper', 'Upper triangle'],
+] as const;
 
 function tick(label: string, checked: boolean, onChange: (checked: boolean) => void, title?: string): ReactNode {
   return (
@@ -63,17 +68,12 @@ export function LayoutControls({ block, choice, onChange }: LayoutControlsProps)
       return (
         <>
           {old}
-          <select
-            aria-label="Triangle"
+          <Choice
+            label="Triangle"
             value={layoutOf('distances', layout).triangle}
-            onChange={({ target }) => set('distances', { triangle: target.value as keyof typeof TRIANGLES })}
-          >
-            {Object.entries(TRIANGLES).map(([value, label]) => (
-              <option key={value} value={value}>
-                {label}
-              </option>
-            ))}
-          </select>
+            options={TRIANGLES}
+            onChange={(triangle) => set('distances', { triangle })}
+          />
           {flag('distances', 'diagonal', 'Diagonal')}
           {!isOld && flag('distances', 'labels', 'Labels')}
         </>

@@ -1,13 +1,12 @@
 // The node that the details are about: choosing it, and saying why it has no result.
-import { CircleAlert, Hourglass, Workflow as WorkflowIcon } from 'lucide-react';
+import { Hourglass, Workflow as WorkflowIcon } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
-import { describeFailure } from '../../../../core/errors';
 import { distinctTitles } from '../../../../recipes/describe/branch-titles';
 import { essentialFor } from '../../../../graph/engine/left-out';
 import { dependencyOrder, outputType, titleOf } from '../../../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../../../graph/workflow/workflow';
-import { Remedies } from '../../../session/parts/node-status';
 import { useNodeState, useSession, useSessionState } from '../../../session/hooks';
+import { NodeFailure } from '../../../session/parts/node-status';
 import { selectedNode, type SessionState } from '../../../session/state';
 import { EmptyState } from '../../../ui/empty-state';
 import { currentViewer } from '../../../session/viewers/open-viewers';
@@ -52,18 +51,7 @@ export function NoResult({ id }: { id: NodeId | undefined }): ReactNode {
     );
   }
   const title = titleOf(workflow, culprit);
-  if (state.status === 'failed') {
-    return (
-      <EmptyState
-        icon={CircleAlert}
-        tone="error"
-        title={`${title} ${state.stopped ? 'was stopped' : 'has failed'}`}
-        text={describeFailure(state)}
-      >
-        <Remedies id={culprit} failure={state} />
-      </EmptyState>
-    );
-  }
+  if (state.status === 'failed') return <NodeFailure id={culprit} state={state} />;
   if (state.status === 'waiting' && state.reason)
     return <EmptyState icon={Hourglass} title={`${title} has no result yet`} text={state.reason} />;
   const text =

@@ -1,9 +1,9 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
 import { useEffect, useEffectEvent, useId, useMemo, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useService } from '../../../session/use-call';
 import { formatNumber } from '../../../ui/format-number';
 import { useMarking, type RowLink } from './row-links';
 import { sortRows } from '../../../session/workers/sort-rows';
-import { useService } from './use-service';
 import { afterKey, itemsIn, useViewport } from './viewport';
 import './table.css';
 

@@ -55,10 +55,10 @@ function ColourButtons({ id, report }: { id: NodeId; report: Report }): ReactNod
   );
 }
 
-export function ReportView({ id, report, view }: { id: NodeId; report: Report; view: string }): ReactNode {
+export function ReportView({ id, report, asTable }: { id: NodeId; report: Report; asTable?: boolean }): ReactNode {
   const { title, reading, figures, table, traits, taxa } = report;
   const plot = useSessionState(({ workflow }) => registryOf(workflow).viewsOf(report).at(0));
-  if (view === 'Table' && table) return <Rows table={table} labels={taxa.labels} />;
+  if (asTable && table) return <Rows table={table} labels={taxa.labels} />;
   return (
     <div className="report">
       <article className="details-page" aria-label={title} tabIndex={0}>

@@ -13,7 +13,7 @@ import { hasFigure } from '../../../session/viewers/chosen-figures';
 import { setStyles } from '../../../session/figures/style-edits';
 import { Check, ColorRow, Group, Row, SelectRow, SizeRow, type Options } from './controls';
 
-export const SHAPE_NAMES: Readonly<Record<NodeShape, string>> = {
+const SHAPE_NAMES: Readonly<Record<NodeShape, string>> = {
   circle: 'Circle',
   square: 'Square',
   triangle: 'Triangle',
@@ -145,7 +145,7 @@ export function LookTab({ network }: { network?: Network }): ReactNode {
   );
 }
 
-const SHAPES: Options = NODE_SHAPES.map((shape) => [shape, SHAPE_NAMES[shape]]);
+export const SHAPES = NODE_SHAPES.map((shape) => [shape, SHAPE_NAMES[shape]] as const);
 const FONTS: Options = [
   ['sans', 'Sans (Arial)'],
   ['serif', 'Serif (Times)'],

@@ -1,17 +1,18 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Trait, Traits } from '../../../../core/blocks/traits';
 import { formatCount } from '../../../../core/phrases';
-import { NODE_SHAPES } from '../../../../viewer/styling/style';
 import { COLOR_SCHEMES } from '../../../../viewer/styling/colors';
 import { styleKeys } from '../../../../viewer/styling/keys';
 import { readSettings } from '../../../../viewer/styling/settings';
 import { categoriesOf, isContinuous, schemeOf } from '../../../../viewer/styling/trait-scales';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { setStyles } from '../../../session/figures/style-edits';
+import { Choice } from '../../../ui/choice';
 import { Check, Group, Row, SelectRow, Swatch, type Options } from './controls';
-import { SHAPE_NAMES } from './look-tab';
+import { SHAPES } from './look-tab';
 
 const MOST_LISTED = 100;
+const SCHEMES = Object.entries(COLOR_SCHEMES).map(([name, { title }]) => [name, title] as const);
 const MARKS = [
   ['none', 'Nothing'],
   ['shade', 'Shaded patches'],
@@ -106,17 +107,7 @@ function Values({ trait, names, colors, shapes }: ValuesProps): ReactNode {
   return (
     <Group title={`Values of ${trait.name}`}>
       {colors && (
-        <Row label="Palette">
-          {(id) => (
-            <select id={id} value={scheme} onChange={({ target }) => choose(target.value)}>
-              {Object.entries(COLOR_SCHEMES).map(([name, { title }]) => (
-                <option key={name} value={name}>
-                  {title}
-                </option>
-              ))}
-            </select>
-          )}
-        </Row>
+        <Row label="Palette">{(id) => <Choice id={id} value={scheme} options={SCHEMES} onChange={choose} />}</Row>
       )}
       {colors && !swatches && (
         <div
@@ -148,19 +139,12 @@ function Values({ trait, names, colors, shapes }: ValuesProps): ReactNode {
                 <span className="muted">{formatCount(rows.length)}</span>
               </button>
               {shapes && (
-                <select
-                  aria-label={`Shape of ${value}`}
+                <Choice
+                  label={`Shape of ${value}`}
                   value={shape}
-                  onChange={({ target }) =>
-                    setStyles(session, { [styleKeys.valueShape(trait.name, value)]: target.value })
-                  }
-                >
-                  {NODE_SHAPES.map((option) => (
-                    <option key={option} value={option}>
-                      {SHAPE_NAMES[option]}
-                    </option>
-                  ))}
-                </select>
+                  options={SHAPES}
+                  onChange={(next) => setStyles(session, { [styleKeys.valueShape(trait.name, value)]: next })}
+                />
               )}
             </li>
           ))}

@@ -1,11 +1,13 @@
 import { RotateCcw } from 'lucide-react';
-import { lazy, Suspense, useId, useState, type ReactNode } from 'react';
+import { useId, useState, type ReactNode } from 'react';
 import { setParam } from '../../../../graph/workflow/edits';
 import { methodOf } from '../../../../graph/workflow/topology';
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import type { Param } from '../../../../kit/params';
 import { useSession } from '../../../session/hooks';
 import { Button, IconButton } from '../../../ui/button';
+import { Choice } from '../../../ui/choice';
+import { onUse } from '../../../ui/on-use';
 import { TextInput } from '../../../ui/text-input';
 import { typedNumber } from '../../../ui/typed-number';
 import { listOf, type ControlProps } from './control';
@@ -15,11 +17,11 @@ import { FileControl } from './file-control';
 import { MemoryControl } from './memory-control';
 import { NumberControl } from './number-control';
 
-const NamesControl = lazy(async () => ({ default: (await import('./names-control')).NamesControl }));
-const SplitsControl = lazy(async () => ({ default: (await import('./names-control')).SplitsControl }));
-const BranchValueControl = lazy(async () => ({ default: (await import('./branch-value-control')).BranchValueControl }));
-const RerunControl = lazy(async () => ({ default: (await import('./rerun-control')).RerunControl }));
-const NumbersFile = lazy(async () => ({ default: (await import('./numbers-file')).NumbersFile }));
+const NamesControl = onUse(async () => (await import('./names-control')).NamesControl);
+const SplitsControl = onUse(async () => (await import('./names-control')).SplitsControl);
+const BranchValueControl = onUse(async () => (await import('./branch-value-control')).BranchValueControl);
+const RerunControl = onUse(async () => (await import('./rerun-control')).RerunControl);
+const NumbersFile = onUse(async () => (await import('./numbers-file')).NumbersFile);
 
 interface FieldProps {
   readonly node: NodeId;
@@ -50,9 +52,7 @@ export function Field({ node, name, param, value }: FieldProps): ReactNode {
     declared === 'orientation' ? (
       <Button onClick={() => onChange(null)}>Draw it afresh</Button>
     ) : declared === 'rerun' && param.kind === 'stored' ? (
-      <Suspense>
-        <RerunControl {...{ id, node, param, value, onChange }} />
-      </Suspense>
+      <RerunControl {...{ id, node, param, value, onChange }} />
     ) : (
       <Control {...{ id, node, param, value, onChange }} />
     );
@@ -70,7 +70,7 @@ export function Field({ node, name, param, value }: FieldProps): ReactNode {
         )}
       </div>
       {param.kind !== 'flag' && control}
-      <Suspense>{read && <NumbersFile read={read} onChange={onChange} />}</Suspense>
+      {read && <NumbersFile read={read} onChange={onChange} />}{' '}
       {problem && (
         <p className="help problem" role="alert">
           {problem}
@@ -88,21 +88,12 @@ function Control({ param, ...props }: ControlProps): ReactNode {
       return (
         <input id={id} type="checkbox" checked={value === true} onChange={({ target }) => onChange(target.checked)} />
       );
-    case 'choice':
-      return (
-        <select id={id} value={String(value)} onChange={({ target }) => onChange(target.value)}>
-          {[...new Set([...param.options, String(value)])].map((option) => (
-            <option key={option}>{option}</option>
-          ))}
-        </select>
-      );
+    case 'choice': {
+      const options = [...new Set([...param.options, String(value)])].map((option) => [option, option] as const);
+      return <Choice id={id} value={String(value)} options={options} onChange={onChange} />;
+    }
     case 'text':
-      if (param.control === 'branch-value')
-        return (
-          <Suspense>
-            <BranchValueControl param={param} {...props} />
-          </Suspense>
-        );
+      if (param.control === 'branch-value') return <BranchValueControl param={param} {...props} />;
       return <TextInput id={id} value={String(value)} placeholder={param.placeholder} onCommit={onChange} />;
     case 'numbers':
       return (
@@ -116,17 +107,9 @@ function Control({ param, ...props }: ControlProps): ReactNode {
     case 'number':
       return <NumberControl param={param} {...props} />;
     case 'names':
-      return (
-        <Suspense>
-          <NamesControl param={param} {...props} />
-        </Suspense>
-      );
+      return <NamesControl param={param} {...props} />;
     case 'splits':
-      return (
-        <Suspense>
-          <SplitsControl param={param} {...props} />
-        </Suspense>
-      );
+      return <SplitsControl param={param} {...props} />;
     case 'file':
       return <FileControl param={param} {...props} />;
     case 'stored':

@@ -1,4 +1,4 @@
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { setParam } from '../../../../graph/workflow/edits';
 import { findNode } from '../../../../graph/workflow/topology';
 import type { NodeId } from '../../../../graph/workflow/workflow';
@@ -6,8 +6,9 @@ import type { Param } from '../../../../kit/params';
 import { outputSchema } from '../../../../nodes/programs/stored-output';
 import { useNodeState, useSession, useSessionState } from '../../../session/hooks';
 import { Button } from '../../../ui/button';
+import { onUse } from '../../../ui/on-use';
 
-const LogDialog = lazy(async () => ({ default: (await import('./log-dialog')).LogDialog }));
+const LogDialog = onUse(async () => (await import('./log-dialog')).LogDialog);
 
 /** What the document holds of a program's run. Discarding it is the way to run a newer version. */
 export function OutputField({ id, param }: { id: NodeId; param: Param }): ReactNode {
@@ -29,11 +30,7 @@ export function OutputField({ id, param }: { id: NodeId; param: Param }): ReactN
           <Button onClick={() => session.edit((draft) => setParam(draft, id, 'Output', undefined))}>Discard</Button>
         </div>
       )}
-      {reading && log && (
-        <Suspense>
-          <LogDialog log={log} onClose={() => setReading(false)} />
-        </Suspense>
-      )}
+      {reading && log && <LogDialog log={log} onClose={() => setReading(false)} />}
       <p className="help">{param.help}</p>
     </div>
   );

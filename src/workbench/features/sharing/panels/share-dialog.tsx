@@ -6,7 +6,7 @@ import { describeExcess, roomBytesOf } from '../../../../collab/room/size';
 import { toFailure } from '../../../../core/errors';
 import { useSession } from '../../../session/hooks';
 import { Button } from '../../../ui/button';
-import { Modal } from '../../../ui/modal';
+import { DialogButtons, Modal } from '../../../ui/modal';
 import { useRoom } from '../hooks';
 import { Links, type StepProps } from './links';
 import { NameField } from './name-field';
@@ -103,12 +103,7 @@ function Start({
           />
         </label>
       )}
-      <div className="actions">
-        <Button onClick={onClose}>Cancel</Button>
-        <Button variant="primary" disabled={busy} onClick={() => attempt(start)}>
-          Create links
-        </Button>
-      </div>
+      <DialogButtons text="Create links" disabled={busy} onClick={() => attempt(start)} onCancel={onClose} />
     </>
   );
 }

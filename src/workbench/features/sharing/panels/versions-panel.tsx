@@ -6,7 +6,7 @@ import { useSession, useSessionState } from '../../../session/hooks';
 import { Button, IconButton } from '../../../ui/button';
 import { EmptyState } from '../../../ui/empty-state';
 import { Menu } from '../../../ui/menu';
-import { Modal } from '../../../ui/modal';
+import { DialogButtons, Modal } from '../../../ui/modal';
 import { formatTime } from '../format-time';
 import { actOnVersion } from '../version-actions';
 
@@ -136,12 +136,11 @@ export function VersionsPanel(): ReactNode {
                 required
               />
             )}
-            <div className="actions">
-              <Button onClick={close}>Cancel</Button>
-              <Button type="submit" variant={asking.action === 'rename' ? 'primary' : 'danger'}>
-                {asking.action === 'rename' ? 'Save' : 'Delete'}
-              </Button>
-            </div>
+            <DialogButtons
+              text={asking.action === 'rename' ? 'Save' : 'Delete'}
+              variant={asking.action === 'rename' ? 'primary' : 'danger'}
+              onCancel={close}
+            />
           </form>
         </Modal>
       )}

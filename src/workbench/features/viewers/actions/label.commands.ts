@@ -83,7 +83,7 @@ export const labelCommands: Commands = (session) => {
       label: 'Edit the label…',
       icon: Pencil,
       ...VIEWER_KEYS['edit-label'],
-      run: subject && (() => void editLabel(session, id, subject)),
+      run: subject && (() => editLabel(session, id, subject)),
     },
     {
       id: 'hide-label',

@@ -67,10 +67,9 @@ export const selectionCommands: Commands = (session) => {
       id: 'taxon-sets',
       label: 'Taxon sets…',
       icon: Tags,
-      run: when(network, async () => {
-        const { TaxonSetsDialog } = await import('../editing/taxon-sets-dialog');
-        session.panes.openDialog(TaxonSetsDialog);
-      }),
+      run: when(network, () =>
+        session.panes.openDialog(async () => (await import('../editing/taxon-sets-dialog')).TaxonSetsDialog),
+      ),
     },
     ...(network ? taxonSets(workflow.styles, network.taxa) : []).map(({ name, members }) => ({
       id: `select-set/${name}`,

@@ -3,8 +3,7 @@ import { countOf } from '../../../../core/phrases';
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import { styleKeys } from '../../../../viewer/editing/stored-style';
 import { useSession } from '../../../session/hooks';
-import { Button } from '../../../ui/button';
-import { Modal } from '../../../ui/modal';
+import { DialogButtons, Modal } from '../../../ui/modal';
 import { usePendingText } from '../../../ui/pending-text';
 import { liveView } from '../../../session/viewers/live-views';
 import { viewerHandle } from '../../../session/viewers/viewer-handle';
@@ -81,12 +80,7 @@ export function LabelDialog({ viewer, subject, onClose }: LabelDialogProps): Rea
             once.
           </p>
         )}
-        <div className="actions">
-          <Button onClick={close}>Cancel</Button>
-          <Button type="submit" variant="primary">
-            Save
-          </Button>
-        </div>
+        <DialogButtons text="Save" onCancel={close} />
       </form>
     </Modal>
   );
