@@ -134,3 +134,10 @@ it('runs each network of a workflow on other data, and refuses data that do not 
   await expect(runWorkflow(two, { data })).rejects.toThrow(/several files.*one and two/);
   expect((await runWorkflow(two, { data, source: 'one' }))[0].methods).toContain('box.nex');
 });
+
+it('takes the text of a large file, and names the line of a fault in it', async () => {
+  const text = BOX.replace(/^[ACGT]+$/gm, (sites) => sites.repeat(100_000));
+  const [large, small] = [await compute(await read(text), ['NJ']), await compute(await read(BOX), ['NJ'])];
+  expect((await write(large, 'newick')).text).toBe((await write(small, 'newick')).text);
+  await expect(read(`${text}>fox\nAC!T\n`, { name: 'big.fasta' })).rejects.toThrow(/big.fasta, line 12/);
+});

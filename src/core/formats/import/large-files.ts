@@ -21,9 +21,9 @@ export interface LargeFile {
 async function holding(
   name: string,
   content: Content,
-  asset: Pick<Asset, 'packing' | 'size' | 'excerpt'>,
+  { packing, size, excerpt }: Pick<Asset, 'packing' | 'size' | 'excerpt'>,
 ): Promise<TextFile> {
-  return { name, text: '', asset: { ...asset, digest: await digestOf(content), chunks: [] }, held: { content } };
+  return { name, text: '', asset: { packing, digest: await digestOf(content), size, chunks: [], excerpt }, held: { content } };
 }
 
 export function textAsset({ name, text }: TextFile): Promise<TextFile> {
