@@ -23,7 +23,12 @@ async function holding(
   content: Content,
   { packing, size, excerpt }: Pick<Asset, 'packing' | 'size' | 'excerpt'>,
 ): Promise<TextFile> {
-  return { name, text: '', asset: { packing, digest: await digestOf(content), size, chunks: [], excerpt }, held: { content } };
+  return {
+    name,
+    text: '',
+    asset: { packing, digest: await digestOf(content), size, chunks: [], excerpt },
+    held: { content },
+  };
 }
 
 export function textAsset({ name, text }: TextFile): Promise<TextFile> {
