@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vite';
 import manifest from './package.json' with { type: 'json' };
 import { kernels } from './scripts/plugins/kernels.mjs';
+import { launched } from './scripts/plugins/launched.mjs';
 import { notices } from './scripts/plugins/notices.mjs';
 
 const installed = (path: string) => fileURLToPath(new URL(`node_modules/${path}`, import.meta.url));
@@ -10,7 +11,7 @@ const installed = (path: string) => fileURLToPath(new URL(`node_modules/${path}`
 // only dependencies: optional, so that it installs without a compiler where they come unbuilt.
 export default defineConfig({
   publicDir: false,
-  plugins: [kernels(), notices().write()],
+  plugins: [kernels(), launched(), notices().write()],
   resolve: {
     alias: {
       // fontkit's table of Unicode comes in a form for Node that reads a file beside its source, and in one that needs none.
@@ -31,20 +32,15 @@ export default defineConfig({
     outDir: 'dist/cli',
     rolldownOptions: {
       checks: { ineffectiveDynamicImport: false },
-      input: { splitloom: 'src/cli/main.ts', worker: 'src/cli/worker.ts' },
-      // Every thread parses the bundle at each start, so it is kept short. Names stay, for stack traces.
+      input: { program: 'src/cli/program.ts' },
       output: {
+        format: 'cjs',
+        strict: true,
+        dynamicImportInCjs: false,
+        codeSplitting: false,
         entryFileNames: '[name].js',
-        chunkFileNames: '[name]-[hash].js',
-        minify: { mangle: false },
-        // From a disk, one file loads sooner than the dozens that a run would otherwise import on use.
-        codeSplitting: {
-          groups: [
-            // With their imports, all that it takes to read the arguments and start the first worker.
-            { name: 'start', test: /src.(core.(errors|suggest|formats.data-file)|nodes.blocks.blocks)\.ts/ },
-            { name: 'science', test: /src[\\/](core|kit|nodes)[\\/]/ },
-          ],
-        },
+        // Every thread reads the bundle at each start, so it is kept short. Names stay, for stack traces.
+        minify: { mangle: false, codegen: { asciiOnly: true } },
       },
     },
   },

@@ -1,9 +1,8 @@
-#!/usr/bin/env node
 import { existsSync } from 'node:fs';
 import { InputError } from '../core/errors';
 import { didYouMean } from '../core/suggest';
 import { VERSION } from '../graph/version';
-import { startWorkerEarly } from './threads/early-worker';
+import { needsWorker, startWorkerEarly } from './threads/early-worker';
 import { EXIT_CODES } from './exit-codes';
 import { print, reportError } from './messages';
 import { watchStandardStreams } from './terminal/standard-streams';
@@ -16,7 +15,7 @@ async function main(argv: readonly string[]): Promise<void> {
   if (first === '--version' || (first === '-V' && argv.length === 1)) return print(`${VERSION}\n`);
   const computes = first === 'run' || argv.includes('-x') || argv.includes('-c');
   // A worker is told of its plug-ins as it starts.
-  if (computes && !argv.some((argument) => argument.startsWith('--plugin')))
+  if (computes && argv.some(needsWorker) && !argv.some((argument) => argument.startsWith('--plugin')))
     startWorkerEarly(new URL(WORKER, import.meta.url));
   if (first === '--help' || /^\w[\w-]*$/.test(first)) {
     const program = (await import('./native-commands')).nativeProgram();

@@ -13,6 +13,7 @@ import { warn } from './messages';
 import { withPrograms } from './programs';
 import { withReadAhead } from './read-ahead';
 import { withNodeProgress } from './terminal/node-progress';
+import { withSmallJobsHere } from './threads/small-jobs';
 import { threadPool } from './threads/threads';
 import type { ThreadServices } from './worker';
 
@@ -34,13 +35,13 @@ export class Runner {
 
   constructor(registry: Registry, { threads: lanes = availableParallelism(), bootstrap }: RunnerOptions = {}) {
     this.pool = threadPool<ThreadServices>(workerScript(), lanes, registry.addresses);
-    const spread = withReadAhead(registry, spreadOver(registry, this.pool, { lanes, preview: false }));
+    const onWorkers = spreadOver(registry, this.pool, { lanes, preview: false });
+    const spread = withReadAhead(registry, withSmallJobsHere(registry, onWorkers));
     const runJob: JobRunner = (job) => (job.rerun && bootstrap ? bootstrap(job, this.pool, lanes) : spread(job));
     this.engine = new Engine(
       withPrograms(registry, runJob, (method) => this.allowedPrograms.has(method)),
       inputTitles,
     );
-    this.pool.warmUp();
   }
 
   /** Computes one node and what it needs. Throws the first failure that it cannot do without. */

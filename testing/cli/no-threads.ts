@@ -14,6 +14,5 @@ const outcome = (service: string, request: never) =>
 export const threadPool = () => ({
   call: (...order: Parameters<typeof outcome>) =>
     defer(() => outcome(...order)).pipe(startWith({ status: 'running', progress: 0 })),
-  warmUp: () => undefined,
   dispose: () => undefined,
 });

@@ -1,7 +1,19 @@
 // A worker takes as long to load as the command itself, so the first is started before the command loads.
+import { statSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 
 let early: { readonly script: string; readonly worker: Worker } | undefined;
+
+const LARGE_FILE_BYTES = 2 ** 20;
+
+/** A guess from one argument. If it is wrong, a worker starts later or in vain. */
+export function needsWorker(argument: string): boolean {
+  try {
+    return /bootstrap/i.test(argument) || statSync(argument).size > LARGE_FILE_BYTES;
+  } catch {
+    return false;
+  }
+}
 
 /** Until it is taken, the worker does not keep the process alive. */
 export function startWorkerEarly(script: URL): void {

@@ -38,7 +38,7 @@ export class ResultCache {
 
 const OVERHEAD = 32;
 
-function approximateBytes(value: unknown): number {
+export function approximateBytes(value: unknown): number {
   if (ArrayBuffer.isView(value)) return OVERHEAD + value.byteLength;
   if (typeof value === 'string') return OVERHEAD + 2 * value.length;
   if (typeof value !== 'object' || value === null) return 8;
