@@ -10,7 +10,11 @@ function jobOf(n) {
   const taxa = { labels: Array.from({ length: n }, (_, i) => `t${i}`) };
   const values = Float64Array.from({ length: n * n }, (_, at) => Math.abs((at % n) - Math.floor(at / n)));
   const method = BUILT_INS.methods.find(({ name }) => name === 'NeighborNet');
-  return { method: method.id, values: checkedValues(method, {}), inputs: { distances: { type: 'distances', taxa, values } } };
+  return {
+    method: method.id,
+    values: checkedValues(method, {}),
+    inputs: { distances: { type: 'distances', taxa, values } },
+  };
 }
 
 describe('small jobs', () => {
