@@ -6,7 +6,7 @@ import { InputError } from '../src/core/errors';
 import { collectingTask } from '../src/core/task';
 import { BUILT_INS } from '../src/nodes/registry';
 import { composeSheet } from '../src/viewer/export/layout/compose';
-import { runMethod } from './methods';
+import { runMethod, variantsOf } from './methods';
 import { simulatedFasta } from './simulate';
 import { readFasta } from '../src/core/formats/sequences/fasta';
 
@@ -26,16 +26,6 @@ function blocksOf(characters) {
     [characters, distances, splits, trees, network],
     [read(simulatedFasta(10, 300).replace(/T/g, 'L')), run('TreeSelector', { trees })],
   ];
-}
-
-/** The defaults, and then each other choice, each flag turned over, and rates that vary among sites. */
-function variantsOf({ params }) {
-  const others = Object.entries(params).flatMap(([name, param]) => {
-    const values = param.options ?? (typeof param.default === 'boolean' ? [true, false] : []);
-    const more = name === 'Gamma' ? [0.5] : name.endsWith('Iterations') ? [3] : values;
-    return more.filter((value) => value !== param.default).map((value) => ({ [name]: value }));
-  });
-  return [{}, ...others];
 }
 
 export async function digests(): Promise<Record<string, string>> {

@@ -15,3 +15,13 @@ export function runMethod<Result extends Block>(method: Method, inputs: Inputs, 
     warnings: task.warnings,
   };
 }
+
+/** The defaults, and then each other choice, each flag turned over, and rates that vary among sites. */
+export function variantsOf({ params }) {
+  const others = Object.entries(params).flatMap(([name, param]) => {
+    const values = param.options ?? (typeof param.default === 'boolean' ? [true, false] : []);
+    const more = name === 'Gamma' ? [0.5] : name.endsWith('Iterations') ? [3] : values;
+    return more.filter((value) => value !== param.default).map((value) => ({ [name]: value }));
+  });
+  return [{}, ...others];
+}

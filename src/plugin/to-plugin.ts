@@ -4,6 +4,7 @@ import { sequenceOf, type Characters } from '../core/blocks/characters';
 import { smallerSideOf, type Splits } from '../core/blocks/splits';
 import { membersOf } from '../core/blocks/taxon-bits';
 import type { Tree } from '../core/blocks/trees';
+import { requireExpandable } from '../core/characters/cells';
 import { cellSpeller, lettersOf } from '../core/formats/parts/cells';
 import { countOf } from '../core/phrases';
 import type { Task } from '../core/task';
@@ -11,6 +12,7 @@ import type * as Public from './public';
 
 /** A replicate gets each site as often as it was drawn, so that code which knows of no weights is resampled too. */
 function plainCharacters(block: Characters, taxa: string[], warn: Task['warn']): Public.Characters {
+  requireExpandable(block, 'A plug-in');
   const { datatype, replicate } = block;
   const drawn = replicate && [...replicate.draws].flatMap((times, site) => new Array<number>(times).fill(site));
   const given = replicate ? replicate.weights : block.siteWeights;

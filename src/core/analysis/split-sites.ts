@@ -1,6 +1,6 @@
 // The sites of an alignment that support a split. Cost: O(taxa × sites).
 import type { Characters } from '../blocks/characters';
-import { columnReader } from '../characters/cells';
+import { perColumn } from '../characters/cells';
 
 /** Sites by their numbers in the source alignment, from 1. */
 export interface SupportingSites {
@@ -16,25 +16,27 @@ export function supportingSites(
   sides: readonly [readonly number[], readonly number[]],
 ): SupportingSites {
   const { siteCount, symbols, siteNumbers } = characters;
-  const columnAt = columnReader(characters);
-  const found = { exact: [] as number[], partial: [] as number[] };
   const sideOfState = new Int8Array(symbols.length);
-  for (let site = 0; site < siteCount; site++) {
-    const column = columnAt(site);
+  const supportAt = perColumn(characters, (column) => {
     sideOfState.fill(-1);
-    const stateCounts = [0, 0];
-    let complete = true;
-    const apart = sides.every((taxa, side) =>
-      taxa.every((taxon) => {
+    let isExact = true;
+    for (let side = 0; side < 2; side++) {
+      let stateCount = 0;
+      for (const taxon of sides[side]) {
         const state = column[taxon];
-        if (state >= symbols.length) complete = false;
-        else if (sideOfState[state] < 0) [sideOfState[state], stateCounts[side]] = [side, stateCounts[side] + 1];
-        return state >= symbols.length || sideOfState[state] === side;
-      }),
-    );
-    if (!apart || stateCounts.includes(0)) continue;
-    const isExact = complete && stateCounts.every((count) => count === 1);
-    found[isExact ? 'exact' : 'partial'].push(siteNumbers?.[site] ?? site + 1);
+        if (state >= symbols.length) isExact = false;
+        else if (sideOfState[state] < 0) [sideOfState[state], stateCount] = [side, stateCount + 1];
+        else if (sideOfState[state] !== side) return undefined;
+      }
+      if (stateCount === 0) return undefined;
+      if (stateCount > 1) isExact = false;
+    }
+    return isExact ? 'exact' : 'partial';
+  });
+  const found = { exact: [] as number[], partial: [] as number[] };
+  for (let site = 0; site < siteCount; site++) {
+    const support = supportAt(site);
+    if (support) found[support].push(siteNumbers?.[site] ?? site + 1);
   }
   return found;
 }

@@ -3,6 +3,7 @@ import { decodeRow } from '../blocks/compact-rows';
 import { InputError } from '../errors';
 import { MAX_DENSE_CELLS } from '../limits';
 import { formatCount } from '../phrases';
+import { distinctColumns } from './condense';
 
 /** How many columns of a compact matrix are decoded at a time. */
 const COLUMN_BLOCK = 512;
@@ -10,22 +11,6 @@ const COLUMN_BLOCK = 512;
 /** The states that a cell may stand for: none for a gap or a missing cell. */
 export function statesOf({ symbols, ambiguities }: Characters, cell: number): readonly number[] {
   return cell < symbols.length ? [cell] : (ambiguities[cell - symbols.length] ?? []);
-}
-
-/** For each of the 256 cell values, the summed site weight of the cells that hold it. */
-export function cellTotals(characters: Characters): Float64Array {
-  const { siteWeights, siteCount, taxa } = characters;
-  const totals = new Float64Array(256);
-  for (let taxon = 0; taxon < taxa.labels.length; taxon++) {
-    const sequence = sequenceOf(characters, taxon);
-    for (let site = 0; site < siteCount; site++) totals[sequence[site]] += siteWeights ? siteWeights[site] : 1;
-  }
-  return totals;
-}
-
-/** For each of the 256 cell values, the number of cells that hold it. */
-export function cellCounts(characters: Characters): Float64Array {
-  return cellTotals({ ...characters, siteWeights: undefined });
 }
 
 /** Each site's position in the source alignment, from 1. */
@@ -56,24 +41,47 @@ export function columnReader({ matrix, siteCount, taxa }: Characters): (site: nu
   };
 }
 
+/**
+ * Returns a function that gives what `read` makes of a site's cells. Alike sites of a compact matrix are read once, so
+ * the result must depend on the cells alone, and must not hold the column.
+ */
+export function perColumn<Value>(characters: Characters, read: (column: Uint8Array) => Value): (site: number) => Value {
+  const distinct = distinctColumns(characters);
+  const columnAt = columnReader(distinct?.columns ?? characters);
+  if (!distinct) return (site) => read(columnAt(site));
+  let values: Value[] | undefined;
+  return (site) => (values ??= Array.from(distinct.sizes, (_, at) => read(columnAt(at))))[distinct.columnOf[site]];
+}
+
 export function cellAt(characters: Characters, taxon: number, site: number): number {
   const { matrix, siteCount } = characters;
   return 'form' in matrix ? sequenceOf(characters, taxon, site, site + 1)[0] : matrix[taxon * siteCount + site];
 }
 
-/** A byte for each cell, for work that cannot do with a row or a column at a time. `purpose` begins a sentence. */
-export function denseMatrixOf({ matrix, siteCount, taxa }: Characters, purpose: string): Uint8Array {
-  if (!('form' in matrix)) return matrix;
+/** Refuses compact cells that are too many to be held at a byte each. `purpose` begins a sentence. */
+export function requireExpandable({ matrix, siteCount, taxa }: Characters, purpose: string): void {
   const cellCount = taxa.labels.length * siteCount;
-  if (cellCount > MAX_DENSE_CELLS) {
-    throw new InputError(
-      `${purpose} needs all ${formatCount(cellCount)} cells (taxa times sites) at once, and the limit is ` +
-        `${formatCount(MAX_DENSE_CELLS)}. Leave out some taxa or sites.`,
-    );
-  }
-  const dense = new Uint8Array(cellCount);
+  if (!('form' in matrix) || cellCount <= MAX_DENSE_CELLS) return;
+  throw new InputError(
+    `${purpose} needs all ${formatCount(cellCount)} cells (taxa times sites) at once, and the limit is ` +
+      `${formatCount(MAX_DENSE_CELLS)}. Leave out some taxa or sites.`,
+  );
+}
+
+/** A byte for each cell, for work that cannot do with a row or a column at a time. */
+export function denseMatrixOf(characters: Characters, purpose: string): Uint8Array {
+  const { matrix, siteCount, taxa } = characters;
+  if (!('form' in matrix)) return matrix;
+  requireExpandable(characters, purpose);
+  const dense = new Uint8Array(taxa.labels.length * siteCount);
   taxa.labels.forEach((_, taxon) =>
     decodeRow(matrix, taxon, 0, dense.subarray(taxon * siteCount, (taxon + 1) * siteCount)),
   );
   return dense;
+}
+
+/** `denseMatrixOf`, row by row. */
+export function denseRowsOf(characters: Characters, purpose: string): Uint8Array[] {
+  const dense = { ...characters, matrix: denseMatrixOf(characters, purpose) };
+  return characters.taxa.labels.map((_, taxon) => sequenceOf(dense, taxon));
 }

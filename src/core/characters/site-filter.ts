@@ -3,8 +3,9 @@ import { taxonFinder } from '../blocks/taxa';
 import { InputError } from '../errors';
 import { countOf, formatCount, listNames } from '../phrases';
 import type { Task } from '../task';
-import { columnReader, sourcePositions } from './cells';
+import { perColumn, sourcePositions } from './cells';
 import { NUCLEOTIDES } from './datatype';
+import { gather } from './select-cells';
 import { selectSites } from './select-sites';
 import { sitePatterns } from './site-patterns';
 import { parseSiteRanges } from './site-ranges';
@@ -78,11 +79,9 @@ export function filterSites(characters: Characters, rules: SiteRules, task: Task
 
 /** Each state gives its share, to within one site, and evenly along the alignment. So the rest keep their composition. */
 function someConstantSites(characters: Characters, sites: readonly number[], count: number, task: Task): Set<number> {
-  const columnAt = columnReader(characters);
-  const constant = sites
-    // States come before ambiguity codes, gaps and missing cells.
-    .map((site) => ({ site, state: columnAt(site).reduce((least, cell) => Math.min(least, cell)) }))
-    .sort((a, b) => a.state - b.state);
+  // States come before ambiguity codes, gaps and missing cells.
+  const stateAt = perColumn(characters, (column) => column.reduce((least, cell) => Math.min(least, cell)));
+  const constant = sites.map((site) => ({ site, state: stateAt(site) })).sort((a, b) => a.state - b.state);
   if (count > constant.length) {
     task.warn(
       `The filter is to leave out ${countOf(count, 'constant site')}, but finds ${formatCount(constant.length)}.`,
@@ -118,7 +117,9 @@ function listedPositions(characters: Characters, list: string, task: Task): Uint
   for (const { from, to, step } of ranges) {
     for (let position = from; position <= Math.min(to, last); position += step) isListed[position] = 1;
   }
-  return Uint8Array.from(positions, (position) => isListed[position] ?? 0);
+  return ranges.length > 0
+    ? gather(isListed, positions, new Uint8Array(positions.length))
+    : new Uint8Array(positions.length);
 }
 
 /** 1 for each site of the named CHARSETs, or parts of a CHARPARTITION. */

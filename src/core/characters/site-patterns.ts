@@ -1,5 +1,5 @@
 import { GAP, MISSING, type Characters } from '../blocks/characters';
-import { columnReader, statesOf } from './cells';
+import { perColumn, statesOf } from './cells';
 
 /** What the cells of one site have in common. Gaps and missing cells are no states. */
 export interface SitePattern {
@@ -17,11 +17,9 @@ export interface SitePattern {
  */
 export function sitePatterns(characters: Characters, gapIsState = false): (site: number) => SitePattern {
   const { symbols, ambiguities, datatype } = characters;
-  const columnAt = columnReader(characters);
   const counts = new Int32Array(256);
   const carriers = new Int32Array(symbols.length);
-  return (site) => {
-    const column = columnAt(site);
+  return perColumn(characters, (column) => {
     counts.fill(0);
     for (let taxon = 0; taxon < column.length; taxon++) counts[column[taxon]]++;
     carriers.fill(0);
@@ -37,5 +35,5 @@ export function sitePatterns(characters: Characters, gapIsState = false): (site:
       constant: unknown === column.length || (oneState && !(gapIsState && counts[GAP] > 0)),
       informative: statesInAtLeast(2) >= 2,
     };
-  };
+  });
 }

@@ -1,6 +1,8 @@
 // What ambiguous states add to a pair's differences. They are rare, so each taxon keeps a list of its own.
-import { GAP, sequenceOf, type Characters } from '../blocks/characters';
-import { cellCounts, statesOf } from '../characters/cells';
+import { GAP, type Characters } from '../blocks/characters';
+import { cellCounts, sitesWith } from '../characters/cell-counts';
+import { denseRowsOf, statesOf } from '../characters/cells';
+import { selectSites } from '../characters/select-sites';
 import type { AMBIGUITY_RULES } from '../choices';
 import { formatCount } from '../phrases';
 import type { Task } from '../task';
@@ -33,10 +35,12 @@ export function ambiguityCounter(
   rule: Exclude<AmbiguityRule, 'Ignore'>,
   gapIsState: boolean,
 ): (i: number, j: number, sums: Differences) => void {
-  const { symbols, siteWeights, taxa } = characters;
+  const { symbols, matrix } = characters;
   const isAmbiguous = (cell: number): boolean => cell >= symbols.length && cell < GAP;
   const costs = costTable(characters, rule, gapIsState);
-  const sequences = taxa.labels.map((_, taxon) => sequenceOf(characters, taxon));
+  const affected = 'form' in matrix ? selectSites(characters, sitesWith(characters, isAmbiguous)) : characters;
+  const { siteWeights } = affected;
+  const sequences = denseRowsOf(affected, 'Comparing ambiguous states');
   const ambiguousSites = sequences.map((sequence) => {
     const sites: number[] = [];
     for (let site = 0; site < sequence.length; site++) if (isAmbiguous(sequence[site])) sites.push(site);

@@ -1,8 +1,9 @@
 // The LogDet distance (Steel 1994; Lockhart et al. 1994) on the scale of Tamura and Kumar (2002).
 // Each pair costs its state table and a determinant, O(states³). There are millions of pairs, so nothing is allocated for one.
-import { sequenceOf, type Characters } from '../blocks/characters';
+import { selectTaxa, type Characters } from '../blocks/characters';
 import type { Distances } from '../blocks/distances';
-import { cellTotals } from '../characters/cells';
+import { cellTotals } from '../characters/cell-counts';
+import { condensed } from '../characters/condense';
 import { countOf } from '../phrases';
 import * as StrictMath from '../strict-math';
 import type { Task } from '../task';
@@ -27,11 +28,9 @@ export function logDet(characters: Characters, options: LogDetOptions, task: Tas
   if (!options.imputeGaps || characters.datatype === 'snp') warnOfIgnoredAmbiguity(characters, task);
   const states = symbols.length;
   const tableOf = stateTables(characters);
-  const totals = options.imputeGaps
-    ? taxa.labels.map((label, taxon) =>
-        cellTotals({ ...characters, taxa: { labels: [label] }, matrix: sequenceOf(characters, taxon) }),
-      )
-    : undefined;
+  const counted = options.imputeGaps ? condensed(characters) : undefined;
+  const totals =
+    counted && taxa.labels.map((label, taxon) => cellTotals(selectTaxa(counted, [taxon], { labels: [label] })));
   const [rows, columns, scaled] = [states, states, states * states].map((size) => new Float64Array(size));
   const present = new Int32Array(states);
 

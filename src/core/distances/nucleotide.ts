@@ -1,6 +1,6 @@
 // Distances between DNA or RNA sequences under a substitution model, in O(taxa² · sites / 32).
 import type { Characters } from '../blocks/characters';
-import { cellTotals } from '../characters/cells';
+import { cellTotals } from '../characters/cell-counts';
 import { NUCLEOTIDES, requireDatatype } from '../characters/datatype';
 import { MAX_DISTANCE } from '../limits';
 import type { Task } from '../task';

@@ -1,6 +1,6 @@
 // Distances from what taxa have and lack, in O(taxa² · sites / 32).
 import { GAP, type Characters } from '../blocks/characters';
-import { cellCounts } from '../characters/cells';
+import { cellCounts } from '../characters/cell-counts';
 import { InputError } from '../errors';
 import { listNames } from '../phrases';
 import * as StrictMath from '../strict-math';

@@ -1,12 +1,11 @@
-import { MISSING, sequenceOf, type Characters, type SiteSet } from '../blocks/characters';
+import type { Characters, SiteSet } from '../blocks/characters';
 import { DATATYPE_NAMES } from '../blocks/summary';
 import { siteLabelOf, stateLabelsOf } from '../characters/site-labels';
 import { InputError } from '../errors';
 import { CellCoder } from '../formats/parts/cells';
 import { uniqueLabels } from '../formats/parts/labels';
-import { LIMITS } from '../formats/parts/limits';
-import { countOf } from '../phrases';
 import { collectingTask, type Task } from '../task';
+import { joinCells, joinLoci } from './join-cells';
 import { describeAbsences, joinTaxa } from './join-taxa';
 
 const withSuffixes = (names: readonly string[]): string[] => uniqueLabels(names, collectingTask());
@@ -25,23 +24,13 @@ export function concatenate(parts: readonly Characters[], task: Task): Character
 
   let siteCount = 0;
   const starts = parts.map((part) => (siteCount += part.siteCount) - part.siteCount);
-  const cellCount = joined.taxa.labels.length * siteCount;
-  if (cellCount > LIMITS.cells) {
-    throw new InputError(
-      `The result would have ${countOf(cellCount, 'cell')}, and the limit is ${countOf(LIMITS.cells, 'cell')}.`,
-    );
-  }
-  const matrix = new Uint8Array(cellCount).fill(MISSING);
-  parts.forEach((part, i) => {
-    const cells = cellMap(part, coder);
-    joined.places[i].forEach((place, taxon) => {
-      matrix.set(
-        sequenceOf(part, taxon).map((cell) => cells[cell]),
-        place * siteCount + starts[i],
-      );
-    });
-    task.progress(i / parts.length);
-  });
+  const placed = parts.map((part, i) => ({
+    part,
+    start: starts[i],
+    places: joined.places[i],
+    cells: cellMap(part, coder),
+  }));
+  const matrix = joinCells(placed, joined.taxa.labels.length, siteCount, task);
 
   const bySite = <Value>(
     of: (part: Characters) => ArrayLike<Value> | undefined,
@@ -52,8 +41,10 @@ export function concatenate(parts: readonly Characters[], task: Task): Character
     return parts.flatMap((part, i) => Array.from({ length: part.siteCount }, (_, site) => lists[i]?.[site] ?? absent));
   };
   const siteWeights = bySite((part) => part.siteWeights, 1);
-  const siteLabels = bySite((part) => labelsOf(part).siteLabels, '');
-  const stateLabels = bySite((part) => reorderedLabels(part, coder), []);
+  const ownLoci = parts.flatMap(({ loci, datatype }) => (loci && datatype !== 'standard' ? [loci] : []));
+  const loci = ownLoci.length === parts.length ? joinLoci(ownLoci) : undefined;
+  const siteLabels = loci ? undefined : bySite((part) => labelsOf(part).siteLabels, '');
+  const stateLabels = loci ? undefined : bySite((part) => reorderedLabels(part, coder), []);
   return {
     type: 'characters',
     taxa: joined.taxa,
@@ -63,6 +54,7 @@ export function concatenate(parts: readonly Characters[], task: Task): Character
     ...(siteWeights && { siteWeights: Float64Array.from(siteWeights) }),
     ...(siteLabels && { siteLabels }),
     ...(stateLabels && { stateLabels }),
+    ...(loci && { loci }),
     ...setsOf(parts, names, starts),
   };
 }

@@ -1,7 +1,9 @@
 // Identical taxa are found by hashing, in O(taxa · sites). One with missing data is also compared with those that it may match.
-import { selectTaxa, MISSING, sequenceOf, type Characters } from '../blocks/characters';
+import { MISSING, selectTaxa, type Characters } from '../blocks/characters';
 import { distancesAmong, type Distances } from '../blocks/distances';
 import type { Taxa } from '../blocks/taxa';
+import { denseRowsOf } from '../characters/cells';
+import { condensed } from '../characters/condense';
 import { countOf, listNames } from '../phrases';
 import type { Task } from '../task';
 import { suspectFinder } from './match-suspects';
@@ -25,12 +27,16 @@ interface Evidence {
 }
 
 function characterEvidence(block: Characters): Evidence {
-  const { siteWeights } = block;
-  const rows = block.taxa.labels.map((_, taxon) => {
-    const row = sequenceOf(block, taxon);
-    return siteWeights ? row.filter((_, site) => siteWeights[site] > 0) : row;
-  });
-  const missingCounts = rows.map((row) => row.reduce((count, cell) => count + (cell === MISSING ? 1 : 0), 0));
+  // The weights of `counted` say how many of the sites that count each column stands for.
+  const counted = condensed({ ...block, siteWeights: block.siteWeights?.map((weight) => +(weight > 0)) });
+  const { siteWeights } = counted;
+  const sizes = siteWeights?.filter((size) => size > 0);
+  const rows = denseRowsOf(counted, 'Grouping haplotypes').map((row) =>
+    siteWeights ? row.filter((_, site) => siteWeights[site] > 0) : row,
+  );
+  const missingCounts = rows.map((row) =>
+    row.reduce((count, cell, site) => count + (cell === MISSING ? (sizes?.[site] ?? 1) : 0), 0),
+  );
   const matches = (a: number, b: number): boolean => {
     const [one, other] = [rows[a], rows[b]];
     let overlap = false;

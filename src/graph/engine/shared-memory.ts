@@ -15,10 +15,22 @@ export function shared<Values extends Numbers>(values: Values): Values {
   return copy;
 }
 
+/** Also the arrays of plain objects within, such as compact cells. */
+function withSharedArrays(value: unknown): unknown {
+  if (ArrayBuffer.isView(value)) return shared(value as Numbers);
+  if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
+  const fields = Object.entries(value).map(
+    ([name, field]: [string, unknown]) => [name, withSharedArrays(field)] as const,
+  );
+  const isSame = fields.every(([name, field]) => field === (value as Record<string, unknown>)[name]);
+  return isSame ? value : Object.fromEntries(fields);
+}
+
+/** A plug-in's own data may hold anything, circles too, so only characters are searched in depth. */
 export function inSharedMemory(block: Block): Block {
   const fields = Object.entries(block).map(([name, value]: [string, unknown]) => [
     name,
-    ArrayBuffer.isView(value) ? shared(value as Numbers) : value,
+    block.type === 'characters' || ArrayBuffer.isView(value) ? withSharedArrays(value) : value,
   ]);
   return Object.fromEntries(fields) as Block;
 }

@@ -44,9 +44,12 @@ const WORTH_SHARING = 2e10;
 function isLongDistance(registry: Registry, { method, inputs }: Job): boolean {
   const characters = inputs.characters as Characters | undefined;
   if (!registry.knownMethod(method).pairs || !characters) return false;
-  const { taxa, siteCount, symbols } = characters;
+  const { taxa, siteCount, symbols, matrix, siteWeights } = characters;
+  // Differences are condensed to about a column for each run, unless weights are fractions.
+  const isCondensed = 'reference' in matrix && (siteWeights?.every(Number.isInteger) ?? true);
+  const columns = isCondensed ? Math.min(siteCount, 2 * matrix.runs.cells.length) : siteCount;
   // More than four states are compared a byte at a time, and not as bit planes.
-  return ((taxa.labels.length * taxa.labels.length) / 2) * siteCount * (symbols.length > 4 ? 50 : 1) >= WORTH_SHARING;
+  return ((taxa.labels.length * taxa.labels.length) / 2) * columns * (symbols.length > 4 ? 50 : 1) >= WORTH_SHARING;
 }
 
 function inShares(pool: Pool, job: Job, count: number): Observable<Running | Done | Failed> {

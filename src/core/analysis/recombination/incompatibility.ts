@@ -3,7 +3,7 @@
 // of the other where some taxon has both. A pair costs O(states² · taxa / 32).
 import type { Characters } from '../../blocks/characters';
 import { addTaxon, bitsKey, wordsFor, type TaxonBits } from '../../blocks/taxon-bits';
-import { columnReader } from '../../characters/cells';
+import { perColumn } from '../../characters/cells';
 import * as StrictMath from '../../strict-math';
 
 /** Up to so many patterns, each score is computed once and kept, in at most 32 MB. */
@@ -25,13 +25,13 @@ export class InformativeSites {
 
   /** Gaps, missing and ambiguous cells are no states, and sites of weight 0 are not informative. */
   constructor(characters: Characters) {
-    const columnAt = columnReader(characters);
+    const sharedAt = perColumn(characters, (cells) => sharedStates(cells, characters.symbols.length));
     const [columns, patternOf]: number[][] = [[], []];
     const [firstState, states] = [[0], [] as TaxonBits[]];
     const patterns = new Map<string, number>();
     for (let column = 0; column < characters.siteCount; column++) {
       if (characters.siteWeights?.[column] === 0) continue;
-      const shared = sharedStates(columnAt(column), characters.symbols.length);
+      const shared = sharedAt(column);
       if (shared.length < 2) continue;
       const key = shared.map(bitsKey).join('');
       if (!patterns.has(key)) {

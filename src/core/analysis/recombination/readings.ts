@@ -1,7 +1,7 @@
 // What the Phi test and its profile both have to say.
 import type { Characters } from '../../blocks/characters';
 import { shortNumber } from '../../blocks/report';
-import { cellTotals } from '../../characters/cells';
+import { cellCounts } from '../../characters/cell-counts';
 import { countOf, toDigits } from '../../phrases';
 import type { Task } from '../../task';
 
@@ -24,7 +24,7 @@ export function warnOfCells(characters: Characters, task: Task): void {
     );
   }
   if (datatype !== 'snp') return;
-  const totals = cellTotals({ ...characters, siteWeights: undefined });
+  const totals = cellCounts(characters);
   const mixed = totals.subarray(symbols.length, symbols.length + ambiguities.length).reduce((a, b) => a + b, 0);
   if (mixed > 0)
     task.warn(`Phi needs haplotypes, so it treated ${countOf(mixed, 'heterozygous genotype')} as missing.`);

@@ -2,6 +2,8 @@
 // which makes a weighted count a few plain ones, and sites of weight 0 cost nothing.
 import { MISSING, sequenceOf, type Characters } from '../../blocks/characters';
 import { popcount } from '../../blocks/taxon-bits';
+import { condensed } from '../../characters/condense';
+import { twoBitPacker } from './two-bit-planes';
 
 /** The words `from` up to `to` hold sites of this weight. */
 export interface Run {
@@ -20,22 +22,39 @@ export interface BitPlanes {
 /** Whether a cell sets a plane's bit. MISSING never does. */
 export type Plane = (cell: number) => boolean;
 
-export function packPlanes(characters: Characters, planes: readonly Plane[]): BitPlanes {
+export function packPlanes(whole: Characters, planes: readonly Plane[]): BitPlanes {
+  const characters = condensed(whole);
+  const { matrix, siteCount, taxa } = characters;
   const { runs, sites } = runsByWeight(characters);
-  const cells = new Uint8Array(32 * (runs.at(-1)?.to ?? 0)).fill(MISSING);
+  const wordCount = runs.at(-1)?.to ?? 0;
+  const pack =
+    'bits' in matrix
+      ? twoBitPacker(matrix, siteCount, planes.map(membersOf), sites)
+      : bytePacker(characters, planes, wordCount, sites);
+  const words = wordCount * planes.length;
+  const packed = new Int32Array(taxa.labels.length * words);
+  const rows = taxa.labels.map((_, taxon) => packed.subarray(taxon * words, (taxon + 1) * words));
+  rows.forEach((row, taxon) => pack(taxon, row));
+  return { planeCount: planes.length, runs, rows };
+}
+
+const membersOf = (has: Plane): Uint8Array => new Uint8Array(256).map((_, cell) => +(cell < MISSING && has(cell)));
+
+function bytePacker(
+  characters: Characters,
+  planes: readonly Plane[],
+  wordCount: number,
+  sites?: Int32Array,
+): (taxon: number, row: Int32Array) => void {
+  const cells = new Uint8Array(32 * wordCount).fill(MISSING);
   const tables: Int32Array[] = [];
   for (let first = 0; first < planes.length; first += 4) tables.push(spreadTable(planes.slice(first, first + 4)));
-  const words = (cells.length / 32) * planes.length;
-  const packed = new Int32Array(characters.taxa.labels.length * words);
-  const rows = characters.taxa.labels.map((_, taxon) => {
+  return (taxon, row) => {
     const sequence = sequenceOf(characters, taxon);
     if (sites) gather(sequence, sites, cells);
     else cells.set(sequence);
-    const row = packed.subarray(taxon * words, (taxon + 1) * words);
     tables.forEach((table, index) => packFour(cells, table, row, 4 * index, planes.length));
-    return row;
-  });
-  return { planeCount: planes.length, runs, rows };
+  };
 }
 
 /** The weight of the sites where taxon i has plane `first` and taxon j has plane `second`. */

@@ -1,5 +1,6 @@
 import { GAP, type Characters } from '../../blocks/characters';
-import { cellTotals, statesOf } from '../../characters/cells';
+import { cellTotals } from '../../characters/cell-counts';
+import { statesOf } from '../../characters/cells';
 import { requireDatatype } from '../../characters/datatype';
 import { InputError } from '../../errors';
 import { listNames } from '../../phrases';

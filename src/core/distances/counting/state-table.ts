@@ -1,5 +1,7 @@
 // The table of a pair's states against each other. Bit planes cost states² / 32 a site, so they serve up to four states.
-import { sequenceOf, type Characters } from '../../blocks/characters';
+import type { Characters } from '../../blocks/characters';
+import { denseRowsOf } from '../../characters/cells';
+import { condensed } from '../../characters/condense';
 import { packPlanes, type Plane } from './bit-planes';
 import { overlaps, pairCounter } from './pair-counts';
 
@@ -8,7 +10,7 @@ import { overlaps, pairCounter } from './pair-counts';
  * state b. Each call overwrites the table of the last.
  */
 export function stateTables(characters: Characters): (i: number, j: number) => Float64Array {
-  const { symbols, siteWeights, siteCount } = characters;
+  const { symbols } = characters;
   const states = symbols.length;
   if (states <= 4) {
     const planes = symbols.map(
@@ -20,9 +22,12 @@ export function stateTables(characters: Characters): (i: number, j: number) => F
     return pairCounter(() => packPlanes(characters, planes), overlaps(statePairs));
   }
   const table = new Float64Array(states * states);
+  const counted = condensed(characters);
+  const { siteWeights, siteCount } = counted;
+  const rows = denseRowsOf(counted, 'Comparing more than four states');
   return (i, j) => {
-    const first = sequenceOf(characters, i);
-    const second = sequenceOf(characters, j);
+    const first = rows[i];
+    const second = rows[j];
     table.fill(0);
     for (let site = 0; site < siteCount; site++) {
       const a = first[site];

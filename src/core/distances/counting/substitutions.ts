@@ -57,7 +57,12 @@ export function substitutionCounter(
   characters: Characters,
   inDetail: boolean,
 ): (i: number, j: number) => Substitutions {
-  const count = pairCounter(() => statePlanes(characters), {
+  return changeCounter(() => statePlanes(characters), inDetail);
+}
+
+/** The same for any three planes: the cells that are known, and a low and a high bit. */
+export function changeCounter(pack: () => BitPlanes, inDetail: boolean): (i: number, j: number) => Substitutions {
+  const count = pairCounter(pack, {
     width: 5,
     twin(planes, i, j, out) {
       const sums = countSubstitutions(planes, i, j, inDetail);

@@ -1,5 +1,6 @@
 import { sequenceOf, type Characters, type Unaligned } from '../../blocks/characters';
-import { denseMatrixOf } from '../../characters/cells';
+import { cellCounts } from '../../characters/cell-counts';
+import { denseMatrixOf, denseRowsOf } from '../../characters/cells';
 import { stateLabelLists, stateLabelsOf } from '../../characters/site-labels';
 import { countOf } from '../../phrases';
 import type { Task } from '../../task';
@@ -13,7 +14,7 @@ import { hasTaxon } from '../../blocks/taxon-bits';
 const LINE_WIDTH = 60;
 
 export function rowsOf(block: Characters | Unaligned): readonly Uint8Array[] {
-  return block.type === 'unaligned' ? block.sequences : block.taxa.labels.map((_, taxon) => sequenceOf(block, taxon));
+  return block.type === 'unaligned' ? block.sequences : denseRowsOf(block, 'An external program');
 }
 
 /** SNPs whose alleles are all known to be bases, as DNA with IUPAC codes for the heterozygotes. */
@@ -48,23 +49,29 @@ export function withBases(block: Characters, task: Task): Characters {
   return bases ?? block;
 }
 
+/** A taxon's cells, or those of an alignment from the site `from` up to `to`. */
+type RowReader = (taxon: number, from?: number, to?: number) => Uint8Array;
+
 /** The rows, and how to spell them with one letter for each cell. */
 function spelling(
   original: Characters | Unaligned,
   format: string,
   task: Task,
-): { rows: readonly Uint8Array[]; spell: (cells: Uint8Array) => string } {
+): { rowOf: RowReader; spell: (cells: Uint8Array) => string } {
   warnOfLosses(original, format, task);
   const block = original.type === 'characters' ? withBases(original, task) : original;
   const letters = lettersOf(block);
-  const rows = rowsOf(block);
+  const rowOf: RowReader = (taxon, from, to) =>
+    block.type === 'unaligned' ? block.sequences[taxon] : sequenceOf(block, taxon, from, to);
   let unspelt = 0;
-  for (const row of rows) for (let site = 0; site < row.length; site++) if (letters[row[site]] === undefined) unspelt++;
+  if (block.type === 'characters')
+    cellCounts(block).forEach((count, cell) => (unspelt += letters[cell] === undefined ? count : 0));
+  else for (const row of block.sequences) for (const cell of row) if (letters[cell] === undefined) unspelt++;
   if (unspelt > 0) task.warn(`Wrote ? for ${countOf(unspelt, 'cell')} that ${format} has no single letter for.`);
   if (new Set(block.symbols.map((symbol) => symbol.toUpperCase())).size < block.symbols.length) {
     task.warn(`Some states differ only in case. Most programs, Splitloom too, will read them from ${format} as one.`);
   }
-  return { rows, spell: cellSpeller(letters) };
+  return { rowOf, spell: cellSpeller(letters) };
 }
 
 function wrap(letters: string): string {
@@ -77,9 +84,9 @@ function padded(names: readonly string[], least = 0): string[] {
 }
 
 export function* writeFasta(block: Characters | Unaligned, task: Task): Generator<string> {
-  const { rows, spell } = spelling(block, 'FASTA', task);
+  const { rowOf, spell } = spelling(block, 'FASTA', task);
   const names = fitLabels(block.taxa, ONE_LINE, 'FASTA', task);
-  for (const [taxon, row] of rows.entries()) yield `>${names[taxon]}\n${wrap(spell(row))}`;
+  for (const [taxon, name] of names.entries()) yield `>${name}\n${wrap(spell(rowOf(taxon)))}`;
 }
 
 /** Padded so that a blank follows each, and so that short relaxed names are strict too. */
@@ -93,23 +100,23 @@ export function* writePhylip(
   { strict, interleaved }: { strict: boolean; interleaved: boolean },
   task: Task,
 ): Generator<string> {
-  const { rows, spell } = spelling(block, 'Phylip', task);
+  const { rowOf, spell } = spelling(block, 'Phylip', task);
   const names = phylipNames(block, strict, task);
   const width = interleaved ? LINE_WIDTH : block.siteCount;
-  yield `${rows.length} ${block.siteCount}\n`;
-  for (const [taxon, row] of rows.entries()) yield `${names[taxon]}${spell(row.subarray(0, width))}\n`;
+  yield `${names.length} ${block.siteCount}\n`;
+  for (const [taxon, name] of names.entries()) yield `${name}${spell(rowOf(taxon, 0, width))}\n`;
   const indent = ' '.repeat(STRICT_NAME_WIDTH + 1);
   for (let start = width; start < block.siteCount; start += width) {
-    yield `\n${rows.map((row) => `${indent}${spell(row.subarray(start, start + width))}\n`).join('')}`;
+    yield `\n${names.map((_, taxon) => `${indent}${spell(rowOf(taxon, start, start + width))}\n`).join('')}`;
   }
 }
 
 export function* writeClustal(block: Characters, task: Task): Generator<string> {
-  const { rows, spell } = spelling(block, 'Clustal', task);
+  const { rowOf, spell } = spelling(block, 'Clustal', task);
   const names = padded(fitLabels(block.taxa, ONE_WORD, 'Clustal', task), 15);
   yield 'CLUSTAL W multiple sequence alignment\n\n';
   for (let start = 0; start < block.siteCount; start += LINE_WIDTH) {
-    const parts = rows.map((row) => row.subarray(start, start + LINE_WIDTH));
+    const parts = names.map((_, taxon) => rowOf(taxon, start, start + LINE_WIDTH));
     const marks = Array.from(parts[0], (cell, site) =>
       cell < block.symbols.length && parts.every((part) => part[site] === cell) ? '*' : ' ',
     );

@@ -1,7 +1,7 @@
 // Haplotype networks need a definite state in every cell. Leaving out sites costs O(taxa × sites), and filling cells in
 // O(incomplete sequences × sequences × varying sites).
 import { GAP, MISSING, sequenceOf, type Characters } from '../../blocks/characters';
-import { columnReader, sourcePositions, statesOf } from '../../characters/cells';
+import { perColumn, sourcePositions, statesOf } from '../../characters/cells';
 import { InputError } from '../../errors';
 import { countOf, listNames } from '../../phrases';
 import type { Task } from '../../task';
@@ -38,17 +38,20 @@ function distinctCells(column: Uint8Array): number[] {
 export function definiteStates(characters: Characters, { gapIsState, fill }: StateOptions, task: Task): DefiniteStates {
   const { taxa, symbols, siteCount, siteWeights } = characters;
   const isKnown = (cell: number): boolean => cell < symbols.length || (gapIsState && cell === GAP);
-  const columnAt = columnReader(characters);
+  const kindAt = perColumn(characters, (column) => {
+    const cells = distinctCells(column);
+    const choices = cells.map((cell) => (isKnown(cell) ? [cell] : statesOf(characters, cell))).filter((s) => s.length);
+    const varies = choices.length > 0 && !choices[0].some((state) => choices.every((other) => other.includes(state)));
+    return { varies, isComplete: cells.every(isKnown), isIndel: !varies && choices.length > 0 && cells.includes(GAP) };
+  });
   const [varying, complete, indels]: number[][] = [[], [], []];
   for (let site = 0; site < siteCount; site++) {
     if (siteWeights?.[site] === 0) continue;
-    task.progress((0.5 * site) / siteCount, 'Finding the sites that vary');
-    const cells = distinctCells(columnAt(site));
-    const choices = cells.map((cell) => (isKnown(cell) ? [cell] : statesOf(characters, cell))).filter((s) => s.length);
-    const varies = choices.length > 0 && !choices[0].some((state) => choices.every((other) => other.includes(state)));
+    if (site % 256 === 0) task.progress((0.5 * site) / siteCount, 'Finding the sites that vary');
+    const { varies, isComplete, isIndel } = kindAt(site);
     if (varies) varying.push(site);
-    if (varies && cells.every(isKnown)) complete.push(site);
-    if (!varies && choices.length > 0 && cells.includes(GAP)) indels.push(site);
+    if (varies && isComplete) complete.push(site);
+    if (isIndel) indels.push(site);
   }
   const positions = sourcePositions(characters);
   const numbered = (sites: readonly number[]): string => listNames(sites.map((site) => String(positions[site])));

@@ -3,7 +3,7 @@
 import type { Characters } from '../../blocks/characters';
 import { splitsFrom, type Splits } from '../../blocks/splits';
 import { popcount } from '../../blocks/taxon-bits';
-import { columnReader } from '../../characters/cells';
+import { perColumn } from '../../characters/cells';
 import type { BitPlanes } from '../../distances/counting/bit-planes';
 import { statePlanes } from '../../distances/counting/differences';
 import { countOf, formatCount } from '../../phrases';
@@ -97,13 +97,15 @@ function supportScreen(planes: BitPlanes, rival: (first: number, second: number)
 /** The site weights, with 0 for the sites that do not vary. Warns of those that some quartets cannot use. */
 function variableSiteWeights(characters: Characters, task: Task): Float64Array {
   const { siteCount, siteWeights, symbols } = characters;
-  const columnAt = columnReader(characters);
+  const kindAt = perColumn(characters, (column) => {
+    const known = column.filter((cell) => cell < symbols.length);
+    return { isComplete: known.length === column.length, varies: known.some((cell) => cell !== known[0]) };
+  });
   let incomplete = 0;
   const weights = new Float64Array(siteCount).map((_, site) => {
-    const column = columnAt(site);
-    const known = column.filter((cell) => cell < symbols.length);
-    if (known.length < column.length) incomplete++;
-    return known.some((cell) => cell !== known[0]) ? (siteWeights?.[site] ?? 1) : 0;
+    const { isComplete, varies } = kindAt(site);
+    if (!isComplete) incomplete++;
+    return varies ? (siteWeights?.[site] ?? 1) : 0;
   });
   if (incomplete > 0) {
     task.warn(
