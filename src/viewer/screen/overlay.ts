@@ -1,14 +1,6 @@
 import { boxOfSize, holds, project, type Point } from '../shapes/plane';
 import type { Selection } from '../scene/selection';
-import { blankCanvas, type Frame } from './layers/frame';
-
-/** What is selected or hovered in one network. */
-export interface Marked {
-  readonly taxa: ReadonlySet<string>;
-  /** Two points for each segment. */
-  readonly ends: readonly number[];
-  readonly vertices: readonly number[];
-}
+import { blankCanvas, type Frame, type Marked } from './layers/frame';
 
 export interface PeerSelection {
   readonly colour: string;

@@ -14,11 +14,11 @@ import {
   type Selection,
 } from '../scene/selection';
 import { EdgeLayer } from './layers/edge-layer';
-import type { Frame } from './layers/frame';
+import { type Frame, type Marked } from './layers/frame';
 import { drawMarks } from './layers/mark-layer';
 import { TextLayer } from './layers/text-layer';
 import './network-view.css';
-import { drawOverlay, type Marked, type PeerSelection } from './overlay';
+import { drawOverlay, type PeerSelection } from './overlay';
 import { ScreenLabels } from './screen-labels';
 import { worksOnParts, type Tool } from './tools';
 

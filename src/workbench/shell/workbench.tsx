@@ -57,7 +57,7 @@ export function Workbench(): ReactNode {
   useCollaboration();
   useReportsShown();
   return (
-    <div className="workbench">
+    <div className="workbench column">
       <Header />
       <Tour />
       <StorageBanner />
@@ -123,7 +123,7 @@ function Analysis(): ReactNode {
   const [graph, inspector] = [usePanelRef(), usePanelRef()];
   const unfold = useFoldedPalette(graph, inspector);
   return (
-    <div className="analysis">
+    <div className="analysis column">
       <Group orientation="vertical" {...rows}>
         <Panel id="editor" minSize={120}>
           <Group {...columns}>

@@ -13,6 +13,14 @@ export interface Frame {
   readonly palette: Palette;
 }
 
+/** What is selected or hovered in one network. */
+export interface Marked {
+  readonly taxa: ReadonlySet<string>;
+  /** Two points for each segment. */
+  readonly ends: readonly number[];
+  readonly vertices: readonly number[];
+}
+
 /** Empties a canvas and gives it one pixel for each of the screen's. */
 export function blankCanvas(canvas: HTMLCanvasElement, { size, pixelRatio }: Frame): CanvasRenderingContext2D | null {
   const [width, height] = [Math.ceil(size.width * pixelRatio), Math.ceil(size.height * pixelRatio)];

@@ -5,15 +5,8 @@ import { mutationShapes } from '../../scene/marks/mutations';
 import { boxOfSize, clipLine, grown, holds, project } from '../../shapes/plane';
 import { strokeColor, type Marker } from '../../scene/scene';
 import { paintShape } from '../../shapes/canvas-painter';
-import { blankCanvas, type Frame } from './frame';
+import { blankCanvas, type Frame, type Marked } from './frame';
 import { groupsIn } from './frame-groups';
-
-/** What is selected or hovered in one network. */
-export interface Highlight {
-  readonly taxa: ReadonlySet<string>;
-  /** Two points for each segment. */
-  readonly ends: readonly number[];
-}
 
 /** Beyond so many selected segments, their own colours are not drawn again on top. */
 const MOST_REPAINTED = 5000;
@@ -23,8 +16,8 @@ export function drawMarks(
   canvas: HTMLCanvasElement,
   frame: Frame,
   labels: readonly PlacedLabel[],
-  selected: Highlight,
-  hovered: Highlight,
+  selected: Marked,
+  hovered: Marked,
 ): void {
   const context = blankCanvas(canvas, frame);
   if (!context) return;
@@ -48,8 +41,8 @@ export function drawMarks(
   const inView = scene.markers
     .map((marker) => ({ marker, at: project(points, marker.point, projection) }))
     .filter(({ at }) => holds(area, at));
-  const isIn = ({ taxa }: Highlight, marker: Marker): boolean => marker.taxa.some((name) => taxa.has(name));
-  const halos = (highlight: Highlight, extra: number, opacity: number): void => {
+  const isIn = ({ taxa }: Marked, marker: Marker): boolean => marker.taxa.some((name) => taxa.has(name));
+  const halos = (highlight: Marked, extra: number, opacity: number): void => {
     for (const { marker, at } of highlight.taxa.size > 0 ? inView : []) {
       const radius = marker.radius * (marker.shape === 'circle' ? 1 : 1.4) + extra;
       if (isIn(highlight, marker))

@@ -86,7 +86,7 @@ export function Canvas({ onListMethods, children }: CanvasProps): ReactNode {
   };
 
   return (
-    <section className="canvas" aria-label="Analysis graph">
+    <section className="canvas column" aria-label="Analysis graph">
       <div className="toolbar">
         <CommandButton id="add-node" text="Add node" />
         <CommandButton id="note" />

@@ -18,7 +18,7 @@ export function FigurePanel(): ReactNode {
   const session = useSession();
   const viewer = useSessionState(currentViewer);
   return (
-    <aside className="inspector figure-panel" aria-label="Style">
+    <aside className="inspector figure-panel column" aria-label="Style">
       <div className="toolbar">
         <h2>Style</h2>
         <span className="spacer" />

@@ -13,7 +13,7 @@ export function Inspector(): ReactNode {
   const count = useSessionState((state) => selectedNodes(state).length);
 
   return (
-    <aside className="inspector" aria-label={id === undefined ? 'Palette' : 'Node form'}>
+    <aside className="inspector column" aria-label={id === undefined ? 'Palette' : 'Node form'}>
       {id !== undefined && <NodeForm key={id} id={id} />}
       {count > 1 && (
         <>

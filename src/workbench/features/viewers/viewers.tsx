@@ -49,7 +49,12 @@ export function Viewers({ offers }: { offers?: ReactNode }): ReactNode {
 
   const shown = solo === undefined ? open : [solo];
   return (
-    <section className="viewers" aria-label="Networks" data-scale-hidden={!scaleBar} data-several={shown.length > 1}>
+    <section
+      className="viewers column"
+      aria-label="Networks"
+      data-scale-hidden={!scaleBar}
+      data-several={shown.length > 1}
+    >
       <div className="toolbar">
         <CommandButton id="networks-only" />
         <AlternativeButton />

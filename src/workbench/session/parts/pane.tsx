@@ -18,7 +18,7 @@ interface PaneProps {
 export function Pane({ panel, subject, controls, stale, children }: PaneProps): ReactNode {
   const session = useSession();
   return (
-    <section className="details" aria-label={PANELS[panel].name}>
+    <section className="details column" aria-label={PANELS[panel].name}>
       <div className="toolbar">
         {subject}
         <span className="spacer" />

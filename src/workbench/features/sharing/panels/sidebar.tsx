@@ -18,7 +18,7 @@ export function Sidebar(): ReactNode {
   const session = useSession();
   const { title, Panel } = PANELS[useSessionState((state) => sharingState(state).sidebar ?? 'comments')];
   return (
-    <aside className="sidebar" aria-label={title}>
+    <aside className="sidebar column" aria-label={title}>
       <div className="toolbar">
         <h2 className="spacer">{title}</h2>
         <IconButton icon={X} label={`Close the ${title.toLowerCase()}`} onClick={() => closeSidebar(session)} />
