@@ -4,6 +4,7 @@ import { InputError } from '../core/errors';
 import { didYouMean } from '../core/suggest';
 import type { Method } from '../kit/method';
 import type { Param } from '../kit/params';
+import { acceptedBy } from '../recipes/default-steps';
 import { TRANSFORM_KEYWORDS } from '../splitstree/assumptions';
 import { transformsOf } from '../splitstree/method-options';
 import { commandNamed, type CommandName } from '../splitstree/syntax/script';
@@ -158,7 +159,7 @@ function methodHelp(registry: Registry, name: string): string {
 }
 
 function portsOf(registry: Registry, method: Method): string {
-  const types = Object.values(method.inputs)[0]?.accepts ?? [];
+  const types = acceptedBy(method);
   const keyword = types.flatMap(
     (type) => (transformsOf(registry, type).includes(method) && TRANSFORM_KEYWORDS[type]) || [],
   )[0];

@@ -1,5 +1,6 @@
 import type { BlockType } from '../core/blocks/block';
 import type { Datatype } from '../core/blocks/characters';
+import { mainPortOf } from '../graph/workflow/topology';
 import type { Configured, Method, Values } from '../kit/method';
 import { BUILT_INS } from '../nodes/registry';
 
@@ -43,6 +44,9 @@ export function stepsBetween(
   const rest = step && stepsBetween(step.method.output as BlockType, wanted, hints);
   return rest && [step, ...rest];
 }
+
+/** The types that a method's main port takes. */
+export const acceptedBy = (method: Method): readonly BlockType[] => mainPortOf(method)?.accepts ?? [];
 
 /** As opposed to a filter or a support value, which can only hand on splits that it was given. */
 function makesSplits({ output, inputs, readsReplicates }: Method): boolean {

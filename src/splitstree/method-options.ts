@@ -3,6 +3,7 @@ import { InputError } from '../core/errors';
 import type { TextFile } from '../core/formats/data-file';
 import { listNames } from '../core/phrases';
 import { didYouMean } from '../core/suggest';
+import { mainPortOf } from '../graph/workflow/topology';
 import type { Configured, Method } from '../kit/method';
 import type { Param } from '../kit/params';
 import { changedParams, checkedValues, looseName } from '../kit/values';
@@ -10,16 +11,15 @@ import type { BlockType } from '../core/blocks/block';
 import type { Values } from '../kit/method';
 import { afterOwnName } from '../kit/plugin-record';
 import type { Registry } from '../kit/registry';
+import { acceptedBy } from '../recipes/default-steps';
 import { isMark, quoteWord, settingsOf, truthOf, wordsOf, type Word } from './syntax/words';
 
 export function transformsOf(registry: Registry, type: BlockType): Method[] {
   return registry.methods.filter(
-    ({ inputs, output }) =>
-      Object.values(inputs)[0]?.accepts.includes(type) &&
-      !Object.values(inputs)[0].many &&
-      output !== type &&
-      output !== 'same' &&
-      output !== 'traits',
+    (method) =>
+      acceptedBy(method).includes(type) &&
+      !mainPortOf(method)?.many &&
+      ![type, 'same', 'traits'].includes(method.output),
   );
 }
 

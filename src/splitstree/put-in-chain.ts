@@ -2,7 +2,7 @@
 import type { Draft } from 'immer';
 import type { BlockType } from '../core/blocks/block';
 import type { Configured, Method } from '../kit/method';
-import { stepsBetween, type DataHints } from '../recipes/default-steps';
+import { acceptedBy, stepsBetween, type DataHints } from '../recipes/default-steps';
 import { setParam } from '../graph/workflow/edits';
 import { insertAfter, insertBefore, replaceMethod } from '../recipes/edits/chains';
 import { moveClear } from '../recipes/edits/placement';
@@ -22,8 +22,6 @@ const RIVALS = ['GreedyCompatible', 'GreedyWeaklyCompatible', 'ClosestTree'];
 
 /** The dimension filter guards what is drawn, and a bootstrap reruns only the filters before it. */
 const LAST_STEPS = ['DimensionFilter', 'SavedSupport', 'Bootstrap', 'ConfidenceFilter'];
-
-const acceptedBy = (method: Method): readonly BlockType[] => Object.values(method.inputs)[0].accepts;
 
 const isFilter = (method: Method): boolean =>
   method.output === 'same' || (isPassThrough(method) && acceptedBy(method).length === 1);

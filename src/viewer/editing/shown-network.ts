@@ -2,13 +2,14 @@ import type { Network } from '../../core/blocks/network';
 import { countOf } from '../../core/phrases';
 import { graphAliases, splitAliases, underPresentKeys, type Aliases } from '../matching/aliases';
 import { memoised } from '../parts/memo';
+import type { Settings } from '../styling/settings';
 import { editGraph, type EditedGraph } from './graph-edits';
 import { canHide, hideSplits, splitsAmong } from './hide';
 import { moveUnit, moveVertices } from './move';
 import { orientNetwork } from './orient';
 import { vertexWithKey } from '../parts/part-keys';
 import { turnSplits } from './turn';
-import { viewEdits, type Settings } from './view-edits';
+import { viewEdits } from './view-edits';
 
 /** Keeps each viewer's last result, so that a change to one step, or to no step, repeats none of those before it. */
 function step<Edits, Result>(

@@ -1,6 +1,6 @@
 import type { Taxa } from '../../core/blocks/taxa';
 import { storedTaxonSets } from '../../core/tools/merge-traits';
-import type { Settings } from './view-edits';
+import type { Settings } from '../styling/settings';
 
 export interface NamedSet {
   readonly name: string;

@@ -2,8 +2,7 @@
 import * as StrictMath from '../../core/strict-math';
 import { memoised } from '../parts/memo';
 import type { Point } from '../shapes/plane';
-
-export type Settings = Readonly<Record<string, unknown>>;
+import type { Settings } from '../styling/settings';
 
 /** The picture is mirrored from left to right if `flip`, and then turned clockwise by `rotation` degrees. */
 export interface Orientation {

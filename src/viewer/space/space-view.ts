@@ -1,5 +1,6 @@
 import type { Places } from '../../core/layout/space/lift';
 import { toDigits } from '../../core/phrases';
+import { FrameLoop } from '../screen/frame-loop';
 import type { Point, Size } from '../shapes/plane';
 import type { Hover, Selection } from '../scene/selection';
 import { PALETTES, type Style, type Theme } from '../styling/style';
@@ -25,8 +26,13 @@ const REST = 160;
 
 /** Shows a solid in `container` through the layers of the 2D view, with the same data attributes. Draws only on change. */
 export class SpaceView {
-  private readonly stage = new Stage(() => this.requestDraw());
+  private readonly stage = new Stage(() => this.loop.request());
   private readonly listening = new AbortController();
+  private readonly loop = new FrameLoop(
+    (now) => this.draw(now),
+    () => (this.container.dataset.settled = 'false'),
+    this.listening.signal,
+  );
   private readonly resizes = new ResizeObserver(() => this.measure());
   private readonly lifting = new Lifting();
   private solid?: Solid;
@@ -38,8 +44,6 @@ export class SpaceView {
   private fits?: Fits;
   private sight?: Sight;
   private seen?: { readonly places: Places; readonly of: readonly unknown[] };
-  private frameRequest?: number;
-  private restTimer?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly container: HTMLElement,
@@ -66,13 +70,13 @@ export class SpaceView {
     this.solid = solid;
     this.container.ariaLabel = `${networkSummary(solid.network)} It is shown in three dimensions.`;
     this.fits = this.sight = undefined;
-    this.requestDraw();
+    this.loop.request();
   }
 
   /** Rises out of the plane, or sinks back. While `waiting` for a solid, the view does not count as settled. */
   setLifted(lifted: boolean, waiting: boolean): void {
     [this.lifting.goal, this.waiting] = [lifted ? 1 : 0, waiting];
-    this.requestDraw();
+    this.loop.request();
   }
 
   setStyle(given: Style): void {
@@ -80,11 +84,11 @@ export class SpaceView {
     if (JSON.stringify(style) === JSON.stringify(this.style)) return;
     this.style = style;
     this.fits = this.sight = undefined;
-    this.requestDraw();
+    this.loop.request();
   }
 
   setTheme(theme: Theme): void {
-    if (theme !== this.theme) this.requestDraw();
+    if (theme !== this.theme) this.loop.request();
     this.theme = theme;
   }
 
@@ -96,7 +100,7 @@ export class SpaceView {
   reset(): void {
     this.viewpoint = START;
     this.sight = undefined;
-    this.requestDraw();
+    this.loop.request();
   }
 
   zoomBy(factor: number, about: Point = { x: this.size.width / 2, y: this.size.height / 2 }): void {
@@ -106,8 +110,6 @@ export class SpaceView {
   dispose(): void {
     this.listening.abort();
     this.resizes.disconnect();
-    if (this.frameRequest !== undefined) cancelAnimationFrame(this.frameRequest);
-    clearTimeout(this.restTimer);
     this.stage.dispose();
   }
 
@@ -133,12 +135,7 @@ export class SpaceView {
 
   private move(viewpoint: Viewpoint): void {
     this.viewpoint = viewpoint;
-    clearTimeout(this.restTimer);
-    this.restTimer = setTimeout(() => {
-      this.restTimer = undefined;
-      this.requestDraw();
-    }, REST);
-    this.requestDraw();
+    this.loop.keepMoving(REST);
   }
 
   private measure(): void {
@@ -147,22 +144,13 @@ export class SpaceView {
     this.size = { width, height };
     this.fits = undefined;
     if (this.sight) this.move(this.viewpoint);
-    else this.requestDraw();
-  }
-
-  private requestDraw(): void {
-    if (this.listening.signal.aborted) return;
-    this.container.dataset.settled = 'false';
-    this.frameRequest ??= requestAnimationFrame((now) => {
-      this.frameRequest = undefined;
-      this.draw(now);
-    });
+    else this.loop.request();
   }
 
   private draw(now: number): void {
     const { solid, size, style, viewpoint, lifting } = this;
     const lifted = lifting.advance(now);
-    if (lifting.moving) this.requestDraw();
+    if (lifting.moving) this.loop.request();
     const flat = lifted === 0 && !lifting.moving;
     if (solid && size.width > 0 && size.height > 0) {
       const fits = (this.fits ??= fitsOf(solid, style, size));
@@ -170,7 +158,7 @@ export class SpaceView {
       const same = this.seen?.of.every((part, i) => part === of[i]);
       const seen = this.seen && same ? this.seen.places : seenAt(solid, fits, viewpoint, lifted);
       this.seen = { of, places: seen };
-      const moving = lifting.moving || this.restTimer !== undefined;
+      const moving = lifting.moving || this.loop.moving;
       if (!this.sight || (!moving && this.sight.seen !== seen))
         this.sight = new Sight(solid.network, style, size, seen);
       const frame = this.sight.frame(seen, viewOf(fits, viewpoint, size, lifted), size, PALETTES[this.theme]);

@@ -7,6 +7,7 @@ import type { Sheet } from '../../../viewer/export/sheet';
 import type { ShownView } from '../../session/figures/shown-view';
 import { useSession } from '../../session/hooks';
 import { useOutcome } from '../../session/use-call';
+import { Alert } from '../../ui/alert';
 import { Button } from '../../ui/button';
 import { Modal } from '../../ui/modal';
 import { copyPicture } from './clipboard';
@@ -100,11 +101,7 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
         <p className="export-measures" role="status">
           {sheet && <Measures sheet={sheet} settings={settings} />}
         </p>
-        {failure && (
-          <p className="notice error" role="alert">
-            {describeFailure(failure)}
-          </p>
-        )}
+        {failure && <Alert boxed>{describeFailure(failure)}</Alert>}
         {warnings.length > 0 && (
           <ul className="notice warning" aria-label="Warnings" tabIndex={0}>
             {warnings.map((warning) => (

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { formatCount } from '../../../core/phrases';
 import { DPI_RANGE, FIGURE_FORMATS, FORMAT_IDS, PIXEL_LIMIT, WIDTH_RANGE } from '../../../viewer/export/formats';
 import { isOfNetwork } from '../../../viewer/export/layout/drawing';
+import { Alert } from '../../ui/alert';
 import { Choice } from '../../ui/choice';
 import { TextInput } from '../../ui/text-input';
 import { allInView, drawingsOf, panelCount, type ExportChoice } from '../../session/figures/export-requests';
@@ -201,9 +202,9 @@ function Quantity({ label, unit, range: [least, most], value, onChange }: Quanti
         {unit}
       </span>
       {refused !== undefined && (
-        <p className="help problem" role="alert">
+        <Alert>
           “{refused}” is not a number from {least} to {formatCount(most)}.
-        </p>
+        </Alert>
       )}
     </>
   );

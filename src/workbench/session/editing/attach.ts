@@ -2,7 +2,7 @@
 import type { Draft } from 'immer';
 import type { BlockType } from '../../../core/blocks/block';
 import type { Method } from '../../../kit/method';
-import { stepsBetween, type DataHints } from '../../../recipes/default-steps';
+import { acceptedBy, stepsBetween, type DataHints } from '../../../recipes/default-steps';
 import { lackingFor, putInChain } from '../../../splitstree/put-in-chain';
 import {
   isPassThrough,
@@ -22,8 +22,6 @@ import { append, appendAll } from '../../../recipes/edits/append';
 import { drawColumn, insertAfter } from '../../../recipes/edits/chains';
 import { below, newColumn } from '../../../recipes/edits/placement';
 import { addBootstrap, addReplicateNetwork, canBootstrap } from '../../../recipes/edits/support';
-
-const acceptedBy = (method: Method): readonly BlockType[] => mainPortOf(method)?.accepts ?? [];
 
 /** The last node on the way to `end` that gives what a method takes. */
 function lastFitting(workflow: Workflow, end: NodeId, method: Method): NodeId | undefined {

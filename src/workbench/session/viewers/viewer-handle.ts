@@ -1,8 +1,9 @@
 import type { Network } from '../../../core/blocks/network';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { matchedSettings, shownNetwork } from '../../../viewer/editing/shown-network';
-import { viewEdits, type Settings, type ViewEdits } from '../../../viewer/editing/view-edits';
+import { viewEdits, type ViewEdits } from '../../../viewer/editing/view-edits';
 import { editUnderPresentKeys } from '../../../viewer/matching/aliases';
+import type { Settings } from '../../../viewer/styling/settings';
 import type { Session } from '../session';
 import { currentViewer } from './open-viewers';
 

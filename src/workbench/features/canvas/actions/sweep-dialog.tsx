@@ -5,6 +5,7 @@ import { methodOf, titleOf } from '../../../../graph/workflow/topology';
 import type { Method } from '../../../../kit/method';
 import type { Param } from '../../../../kit/params';
 import { useSession } from '../../../session/hooks';
+import { Alert } from '../../../ui/alert';
 import { Choice } from '../../../ui/choice';
 import { DialogButtons, Modal } from '../../../ui/modal';
 import { typedNumber } from '../../../ui/typed-number';
@@ -97,13 +98,7 @@ export function SweepDialog({ onClose }: { onClose: () => void }): ReactNode {
             />
           </label>
         )}
-        {problem ? (
-          <p className="help problem" role="alert">
-            {problem}
-          </p>
-        ) : (
-          <p className="help">{param.help}</p>
-        )}
+        {problem ? <Alert>{problem}</Alert> : <p className="help">{param.help}</p>}
         <DialogButtons
           text={values.length > 1 ? `Make ${countOf(values.length, 'branch', 'branches')}` : 'Make branches'}
           onCancel={onClose}

@@ -6,6 +6,7 @@ import { matchedSettings } from '../../../../viewer/editing/shown-network';
 import { colorSchema } from '../../../../viewer/styling/settings';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { resultIn } from '../../../session/session';
+import { Alert } from '../../../ui/alert';
 import { IconButton } from '../../../ui/button';
 import { TextInput } from '../../../ui/text-input';
 import { currentViewer } from '../../../session/viewers/open-viewers';
@@ -113,9 +114,9 @@ export function SizeRow(props: SettingProps & { range: readonly [number, number]
         )}
       </Row>
       {refused !== undefined && (
-        <p className="help problem" role="alert">
+        <Alert>
           “{refused}” was not taken: give a size from {least} to {most} pixels.
-        </p>
+        </Alert>
       )}
     </>
   );

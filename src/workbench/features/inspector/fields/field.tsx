@@ -5,6 +5,7 @@ import { methodOf } from '../../../../graph/workflow/topology';
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import type { Param } from '../../../../kit/params';
 import { useSession } from '../../../session/hooks';
+import { Alert } from '../../../ui/alert';
 import { Button, IconButton } from '../../../ui/button';
 import { Choice } from '../../../ui/choice';
 import { onUse } from '../../../ui/on-use';
@@ -70,12 +71,7 @@ export function Field({ node, name, param, value }: FieldProps): ReactNode {
         )}
       </div>
       {param.kind !== 'flag' && control}
-      {read && <NumbersFile read={read} onChange={onChange} />}{' '}
-      {problem && (
-        <p className="help problem" role="alert">
-          {problem}
-        </p>
-      )}
+      {read && <NumbersFile read={read} onChange={onChange} />} <Alert>{problem}</Alert>
       <p className="help">{param.help}</p>
     </div>
   );

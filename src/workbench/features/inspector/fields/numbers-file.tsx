@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { describeFailure, InputError, toFailure } from '../../../../core/errors';
 import type { TextFile } from '../../../../core/formats/data-file';
+import { Alert } from '../../../ui/alert';
 import { pickFiles } from '../../../ui/file-input';
 import { Button } from '../../../ui/button';
 
@@ -31,11 +32,7 @@ export function NumbersFile({ read, onChange }: NumbersFileProps): ReactNode {
           From a file…
         </Button>
       </div>
-      {problem && (
-        <p className="help problem" role="alert">
-          {problem}
-        </p>
-      )}
+      <Alert>{problem}</Alert>
     </>
   );
 }

@@ -5,6 +5,7 @@ import { setMembership } from '../../../../collab/room/membership';
 import { describeExcess, roomBytesOf } from '../../../../collab/room/size';
 import { toFailure } from '../../../../core/errors';
 import { useSession } from '../../../session/hooks';
+import { Alert } from '../../../ui/alert';
 import { Button } from '../../../ui/button';
 import { DialogButtons, Modal } from '../../../ui/modal';
 import { useRoom } from '../hooks';
@@ -34,12 +35,12 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
       <div className="share" aria-busy={busy}>
         {!server && !problem && !membership && <p className="muted">Asking the server…</p>}
         {excess ? (
-          <p className="notice error" role="alert">
+          <Alert boxed>
             <span>
               <strong>This analysis is too large to share here.</strong> {excess} A duplicate leaves out the versions.
               You can also send it as a file, with File › Save, or ask whoever runs the server to raise the limit.
             </span>
-          </p>
+          </Alert>
         ) : (
           info?.sharing && <Reach info={info} />
         )}
@@ -53,11 +54,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
             <HowToHost open />
           </>
         )}
-        {problem && (
-          <p className="notice error" role="alert">
-            {problem}
-          </p>
-        )}
+        <Alert boxed>{problem}</Alert>
         {membership ? (
           <Links membership={membership} base={baseOf(info)} attempt={attempt} onClose={onClose} />
         ) : info?.sharing && !excess ? (

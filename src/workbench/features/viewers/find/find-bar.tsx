@@ -8,6 +8,7 @@ import { taxonStyle } from '../../../../viewer/styling/style';
 import { useFigureStyle } from '../../../session/figures/figure-style';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { resultIn } from '../../../session/session';
+import { Alert } from '../../../ui/alert';
 import { Button, IconButton } from '../../../ui/button';
 import { liveView } from '../../../session/viewers/live-views';
 import { currentViewer } from '../../../session/viewers/open-viewers';
@@ -132,11 +133,7 @@ export function FindBar(): ReactNode {
           Replace all
         </Button>
       </div>
-      {problem && (
-        <p className="notice error" role="alert">
-          {problem}
-        </p>
-      )}
+      <Alert boxed>{problem}</Alert>
     </div>
   );
 }
