@@ -91,17 +91,22 @@ export function hasKernels(): boolean {
   return module !== null;
 }
 
-/** Does the work in WebAssembly, and frees all that it allocated. Undefined if there are no kernels, or no room in them. */
-export function inWebAssembly<Result>(work: (machine: Machine) => Result): Result | undefined {
+/** A machine to keep for as long as its work lasts, as over a stream. Undefined if there are no kernels, or no room. */
+export function newMachine(): Machine | undefined {
   if (!hasKernels() || !module) return undefined;
-  let machine = idle?.deref();
-  idle = undefined;
   try {
-    machine ??= instantiate(module);
+    return instantiate(module);
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;
   }
+}
+
+/** Does the work in WebAssembly, and frees all that it allocated. Undefined if there are no kernels, or no room in them. */
+export function inWebAssembly<Result>(work: (machine: Machine) => Result): Result | undefined {
+  const machine = idle?.deref() ?? newMachine();
+  idle = undefined;
+  if (!machine) return undefined;
   const marked = machine.call.mark();
   try {
     const result = work(machine);

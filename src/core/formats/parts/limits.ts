@@ -8,6 +8,12 @@ export const LIMITS = {
   taxa: 1_000_000,
   /** Taxa times sites. */
   cells: 500_000_000,
+  /** Genotypes in two bits, which then take 1 GB. */
+  genotypes: 4_000_000_000,
+  /** Of a VCF, at 16 bytes each, or of an alignment that is kept as differences. */
+  sites: 100_000_000,
+  /** What a compact form lists one by one, at 9 bytes each. */
+  runs: 50_000_000,
   /** The matrix then takes 3.2 GB. */
   distanceTaxa: 20_000,
   /** Brackets within brackets, in a tree or a comment. */
@@ -22,6 +28,9 @@ const UNITS: Readonly<Record<Limit, string>> = {
   textSize: 'characters of text',
   taxa: 'taxa',
   cells: 'cells (taxa times sites)',
+  genotypes: 'genotypes (samples times sites)',
+  sites: 'sites',
+  runs: 'genotypes with a third or later allele',
   distanceTaxa: 'taxa in a distance matrix',
   nesting: 'levels of brackets',
   splitCells: 'cells (taxa times splits)',

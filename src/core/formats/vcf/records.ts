@@ -1,79 +1,163 @@
 import { InputError } from '../../errors';
-import { countOf } from '../../phrases';
+import { countOf, formatCount } from '../../phrases';
+import { checkLimit, LIMITS, type Limit } from '../parts/limits';
+import { fieldFinder } from './fields';
+import { numberShortGenotypes, parseGenotype, SHORT_GENOTYPES, type Genotype } from './genotypes';
+import { RepeatedField } from './repeated-field';
 
-export const FIXED_COLUMNS = ['#CHROM', 'POS', 'ID', 'REF', 'ALT', 'QUAL', 'FILTER', 'INFO', 'FORMAT'];
-
-export interface Genotype {
-  /** As it was written: "0|1". */
-  readonly text: string;
-  /** Allele numbers, equal for a haploid call. -1 is an allele that was not called. */
-  readonly low: number;
-  readonly high: number;
-}
+const FIXED_COLUMNS = ['#CHROM', 'POS', 'ID', 'REF', 'ALT', 'QUAL', 'FILTER', 'INFO', 'FORMAT'];
+/** The tab before each of these columns. */
+const [POS, ID, REF, QUAL, FILTER, INFO, FORMAT, SAMPLES] = [0, 1, 2, 4, 5, 6, 7, 8];
+const [NEWLINE, RETURN, ZERO, HASH] = [10, 13, 48, 35];
+/** Bytes are taken in steps that stay in the processor's cache. */
+const STEP = 2 ** 17;
 
 export interface VcfRecord {
   readonly chromosome: string;
-  readonly position: string;
-  /** REF, then those of ALT. */
+  /** A number if that gives its text back. */
+  readonly position: number | string;
+  /** REF, then those of ALT. Records with the same alleles mostly share one list. */
   readonly alleles: readonly string[];
   readonly filter: string;
-  /** One for each sample. */
-  readonly genotypes: readonly Genotype[];
+  /** For each sample a place in `genotypes`. The next record overwrites it. */
+  readonly calls: Int32Array;
+  readonly genotypes: readonly (Genotype | undefined)[];
 }
 
-export function looksLikeVcf(text: string): boolean {
-  return /^\s*"?(##fileformat=VCF|(##.*\n\s*)*#CHROM\s)/i.test(text.slice(0, 4096));
+function allelesOf(reference: string, alternatives: string): string[] {
+  return alternatives === '.' ? [reference] : [reference, ...alternatives.replaceAll('"', '').split(',')];
 }
 
-/** Takes a VCF line by line, and checks each. */
+/**
+ * Takes a VCF in pieces of UTF-8, checks each line, and passes its records on. A record as programs write it is taken
+ * from its bytes. Every other line is decoded first, and only there are faults told.
+ */
 export class VcfParser {
   samples: readonly string[] = [];
-  private readonly file: string;
   private line = 0;
   private recordCount = 0;
   private separator: string | RegExp = '\t';
-  private readonly known = new Map<string, Genotype>();
+  private readonly genotypes = [...SHORT_GENOTYPES];
+  private readonly numberByText = new Map<string, number>();
+  private calls = new Int32Array(0);
 
-  constructor(file: string) {
-    this.file = file;
-  }
+  private fields = fieldFinder(2 * STEP, 0);
+  private room = 2 * STEP;
+  /** The bytes of an unfinished line, at the start of `fields`. */
+  private held = 0;
+  private afterReturn = false;
+  private readonly decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  private readonly chromosome = new RepeatedField((text) => text);
+  private readonly filter = new RepeatedField((text) => text);
+  private readonly startsWithGenotype = new RepeatedField((format) => format.split(':')[0] === 'GT');
+  private readonly alleles = new RepeatedField((text) => allelesOf(...(text.split('\t') as [string, string])));
 
-  /** The line's record, unless it is blank or belongs to the header. */
-  take(line: string): VcfRecord | undefined {
-    this.line++;
-    const text = line.trim();
-    if (/^#CHROM\s/i.test(text)) this.takeHeader(text);
-    if (text === '' || /^"?#/.test(text)) return undefined;
-    if (this.samples.length === 0) throw this.fault('This record comes before the #CHROM line that names the samples.');
+  constructor(
+    private readonly file: string,
+    private readonly onRecord: (record: VcfRecord) => void,
+  ) {}
 
-    const fields = text.split(this.separator);
-    const [chromosome, position, , reference, alternatives, , filter, , format] = fields;
-    const expected = FIXED_COLUMNS.length + this.samples.length;
-    if (fields.length !== expected) {
-      throw this.fault(
-        `This record has ${countOf(fields.length, 'column')}, but the header has ${expected}, ` +
-          `for ${countOf(this.samples.length, 'sample')}.${fields.length < expected ? ' Is the file cut off?' : ''}`,
-      );
-    }
-    const alleles = alternatives === '.' ? [reference] : [reference, ...alternatives.replaceAll('"', '').split(',')];
-    const place = format.split(':').indexOf('GT');
-    const genotypes = this.samples.map((sample, i) => {
-      const call = place < 0 ? '.' : subfield(fields[FIXED_COLUMNS.length + i], place);
-      const genotype = this.known.get(call) ?? this.parseGenotype(call, sample);
-      if (genotype.high < alleles.length) return genotype;
-      throw this.fault(`${sample} has the genotype ${call}, but this record has ${countOf(alleles.length, 'allele')}.`);
-    });
-    this.recordCount++;
-    return { chromosome, position, alleles, filter, genotypes };
+  push(bytes: Uint8Array): void {
+    for (let start = 0; start < bytes.length; start += STEP) this.takeStep(bytes.subarray(start, start + STEP));
   }
 
   finish(): void {
+    // As in an editor, what follows the last line end is a line, even if it is empty.
+    if (this.held > 0) this.push(Uint8Array.of(NEWLINE));
+    else this.line++;
     if (this.samples.length === 0) throw this.fault('The VCF ends before the #CHROM line that names the samples.');
     if (this.recordCount === 0) throw this.fault('The VCF has a header, but no records.');
   }
 
   fault(message: string): InputError {
     return new InputError(message, { location: { file: this.file, line: Math.max(1, this.line) } });
+  }
+
+  checkLimit(limit: Limit, count: number): void {
+    if (count > LIMITS[limit]) checkLimit(limit, count, { file: this.file, line: this.line });
+  }
+
+  private takeStep(step: Uint8Array): void {
+    const end = this.held + step.length;
+    if (end > LIMITS.textSize) {
+      this.line++;
+      throw this.fault(`This line is longer than ${formatCount(LIMITS.textSize / 1e6)} MB, which is the limit.`);
+    }
+    if (end > this.room) this.resize(Math.min(2 * end, LIMITS.textSize));
+    this.fields.bytes.set(step, this.held);
+    let last = step.length;
+    while (last > 0 && step[last - 1] !== NEWLINE && step[last - 1] !== RETURN) last--;
+    const linesEnd = last > 0 ? this.held + last : 0;
+    for (let at = 0; at < linesEnd; ) {
+      if (this.afterReturn && this.fields.bytes[at] === NEWLINE) at++;
+      else at = this.takeFromBytes(at) || this.takeDecoded(at);
+      this.afterReturn = this.fields.bytes[at - 1] === RETURN;
+    }
+    if (linesEnd > 0) this.fields.bytes.copyWithin(0, linesEnd, end);
+    this.held = end - linesEnd;
+  }
+
+  private resize(room: number): void {
+    const { bytes } = this.fields;
+    this.fields = fieldFinder(room, SAMPLES + this.samples.length);
+    this.fields.bytes.set(bytes.subarray(0, this.room));
+    this.room = room;
+  }
+
+  /** Where the next line starts, or 0 if this one needs a closer look. */
+  private takeFromBytes(start: number): number {
+    const { fields, calls } = this;
+    const { bytes, starts, heads } = fields;
+    if (calls.length === 0 || this.separator !== '\t' || bytes[start] <= HASH) return 0;
+    if (fields.find(start) !== heads.length) return 0;
+    const next = starts[heads.length];
+    if (bytes[next - 1] !== NEWLINE && bytes[next - 1] !== RETURN) return 0;
+    if (!this.startsWithGenotype.read(bytes, starts[FORMAT], starts[SAMPLES] - 1)) return 0;
+    const position = plainNumber(bytes, starts[POS], starts[ID] - 1);
+    const alleles = this.alleles.read(bytes, starts[REF], starts[QUAL] - 1);
+    if (position < 0 || !numberShortGenotypes(heads, SAMPLES, alleles.length, calls)) return 0;
+    const chromosome = this.chromosome.read(bytes, start, starts[POS] - 1);
+    const filter = this.filter.read(bytes, starts[FILTER], starts[INFO] - 1);
+    this.line++;
+    this.recordCount++;
+    this.onRecord({ chromosome, position, alleles, filter, calls, genotypes: this.genotypes });
+    return next;
+  }
+
+  private takeDecoded(start: number): number {
+    const { bytes } = this.fields;
+    let end = start;
+    while (bytes[end] !== NEWLINE && bytes[end] !== RETURN) end++;
+    this.line++;
+    const text = this.decoder.decode(bytes.subarray(start, end)).trim();
+    if (/^#CHROM\s/i.test(text)) this.takeHeader(text);
+    else if (text !== '' && !/^"?#/.test(text)) this.takeRecord(text);
+    return end + 1;
+  }
+
+  private takeRecord(text: string): void {
+    const { samples, calls, genotypes } = this;
+    if (samples.length === 0) throw this.fault('This record comes before the #CHROM line that names the samples.');
+    const fields = text.split(this.separator);
+    const [chromosome, written, , reference, alternatives, , filter, , format] = fields;
+    const expected = FIXED_COLUMNS.length + samples.length;
+    if (fields.length !== expected) {
+      throw this.fault(
+        `This record has ${countOf(fields.length, 'column')}, but the header has ${expected}, ` +
+          `for ${countOf(samples.length, 'sample')}.${fields.length < expected ? ' Is the file cut off?' : ''}`,
+      );
+    }
+    const alleles = allelesOf(reference, alternatives);
+    const place = format.split(':').indexOf('GT');
+    samples.forEach((sample, i) => {
+      const call = place < 0 ? '.' : subfield(fields[FIXED_COLUMNS.length + i], place);
+      calls[i] = this.numberByText.get(call) ?? this.addGenotype(call, sample);
+      if (genotypes[calls[i]]?.alleles.every((allele) => allele < alleles.length)) return;
+      throw this.fault(`${sample} has the genotype ${call}, but this record has ${countOf(alleles.length, 'allele')}.`);
+    });
+    const position = /^(0|[1-9]\d{0,14})$/.test(written) ? Number(written) : written;
+    this.recordCount++;
+    this.onRecord({ chromosome, position, alleles, filter, calls, genotypes });
   }
 
   private takeHeader(text: string): void {
@@ -84,28 +168,40 @@ export class VcfParser {
     if (FIXED_COLUMNS.some((name, i) => columns[i].toUpperCase() !== name)) {
       throw this.fault(`The header must begin with the columns ${FIXED_COLUMNS.join(' ')}.`);
     }
-    if (this.samples.length > 0 && samples.join('\t') !== this.samples.join('\t')) {
+    if (this.samples.length > 0) {
+      if (samples.join('\t') === this.samples.join('\t')) return;
       throw this.fault('A second header names other samples. Join VCF files with bcftools merge.');
     }
+    this.checkLimit('taxa', samples.length);
     this.samples = samples;
+    this.calls = new Int32Array(samples.length);
+    this.resize(this.room);
   }
 
-  private parseGenotype(text: string, sample: string): Genotype {
-    const parts = text.replace(/^[/|]/, '').split(/[/|]/);
-    if (!parts.every((part) => /^(\d{1,4}|\.)$/.test(part))) {
-      throw this.fault(`${sample} has "${text.slice(0, 40)}" where a genotype such as 0/1 belongs.`);
-    }
-    if (parts.length > 2 && parts.some((part) => part !== '.')) {
+  private addGenotype(text: string, sample: string): number {
+    const genotype = parseGenotype(text);
+    if (!genotype) throw this.fault(`${sample} has "${text.slice(0, 40)}" where a genotype such as 0/1 belongs.`);
+    if (genotype.alleles.length > 2 && genotype.alleles.some((allele) => allele >= 0)) {
       throw this.fault(
         `${sample} has the polyploid genotype ${text.slice(0, 40)}. Only haploid and diploid genotypes can be read. ` +
           'Compute distances with a tool for polyploids, such as StAMPP, and open those.',
       );
     }
-    const numbers = parts.slice(0, 2).map((part) => (part === '.' ? -1 : Number(part)));
-    const genotype = { text, low: Math.min(...numbers), high: Math.max(...numbers) };
-    this.known.set(text, genotype);
-    return genotype;
+    this.numberByText.set(text, this.genotypes.length);
+    return this.genotypes.push(genotype) - 1;
   }
+}
+
+/** A whole number of up to 15 digits that does not start with 0, or else -1. */
+function plainNumber(bytes: Uint8Array, start: number, end: number): number {
+  if (end === start || end - start > 15 || bytes[start] === ZERO) return -1;
+  let number = 0;
+  for (let at = start; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit < 0 || digit > 9) return -1;
+    number = 10 * number + digit;
+  }
+  return number;
 }
 
 /** Trailing subfields may be left off, and then count as not called. */

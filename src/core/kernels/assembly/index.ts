@@ -1,3 +1,4 @@
 // What the WebAssembly module exports.
 export * from '../entry';
 export { addToBand, countDifferences, countOverlap, countSubstitutions, newPairCounts, takeSums } from './pair-counts';
+export { findFields } from './fields';
