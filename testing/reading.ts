@@ -1,4 +1,4 @@
-import { GAP, MISSING, type Characters } from '../src/core/blocks/characters';
+import { GAP, MISSING, sequenceOf, type Characters } from '../src/core/blocks/characters';
 import { describeFailure, InputError } from '../src/core/errors';
 import type { ReadOptions } from '../src/core/formats/data-file';
 import type { RawFile } from '../src/core/formats/import/import-files';
@@ -26,11 +26,12 @@ export function refusalOf(text: string): string {
 }
 
 /** Each taxon as "name ACG[AG]-?", with an ambiguity's states in brackets. */
-export function spelled({ taxa, symbols, ambiguities, matrix, siteCount }: Characters): string[] {
+export function spelled(characters: Characters): string[] {
+  const { taxa, symbols, ambiguities } = characters;
   const texts = [...symbols, ...ambiguities.map((states) => `[${states.map((state) => symbols[state]).join('')}]`)];
   [texts[GAP], texts[MISSING]] = ['-', '?'];
   const row = (taxon: number) =>
-    Array.from(matrix.subarray(taxon * siteCount, (taxon + 1) * siteCount), (cell) => texts[cell]);
+    Array.from(sequenceOf(characters, taxon), (cell) => texts[cell]);
   return taxa.labels.map((label, taxon) => `${label} ${row(taxon).join('')}`);
 }
 

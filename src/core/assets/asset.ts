@@ -45,6 +45,11 @@ export interface Held {
   readonly chunks?: Readonly<Record<string, Uint8Array>>;
 }
 
+/** Interfaces as plain records, which is what Content takes. */
+export type Stored<Value> = Value extends ArrayBufferView | string | number | boolean | undefined
+  ? Value
+  : { readonly [Field in keyof Value]: Stored<Value[Field]> };
+
 /** Where chunks are kept by their hashes. */
 export interface ChunkStore {
   get(hash: string): Promise<Uint8Array | undefined>;

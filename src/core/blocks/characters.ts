@@ -1,3 +1,4 @@
+import type { Calls } from './calls';
 import type { CompactCells, Loci } from './compact-cells';
 import { bytesOfTaxa, compactOfTaxa, decodeRow } from './compact-rows';
 import type { Taxa } from './taxa';
@@ -46,6 +47,8 @@ export interface Characters {
   readonly stateLabels?: readonly (readonly string[])[];
   /** In place of `siteLabels` and `stateLabels`. `siteLabelOf` and `stateLabelsOf` read either. */
   readonly loci?: Loci;
+  /** Of genotypes from a VCF. */
+  readonly calls?: Calls;
   readonly siteSets?: readonly SiteSet[];
   readonly sitePartitions?: readonly { readonly name: string; readonly parts: readonly SiteSet[] }[];
 }
@@ -65,10 +68,13 @@ export function sequenceOf({ matrix, siteCount }: Characters, taxon: number, fro
 
 /** The `kept` rows, in that order and in the form that they have, under the names `taxa`. */
 export function selectTaxa(characters: Characters, kept: readonly number[], taxa: Taxa): Characters {
-  const { matrix, siteCount } = characters;
+  const { matrix, siteCount, calls } = characters;
+  const rows = (cells: Characters['matrix']): Characters['matrix'] =>
+    'form' in cells ? compactOfTaxa(cells, kept) : bytesOfTaxa(cells, siteCount, kept);
   return {
     ...characters,
     taxa,
-    matrix: 'form' in matrix ? compactOfTaxa(matrix, kept) : bytesOfTaxa(matrix, siteCount, kept),
+    matrix: rows(matrix),
+    ...(calls?.formOf && { calls: { ...calls, formOf: rows(calls.formOf) } }),
   };
 }

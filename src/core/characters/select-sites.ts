@@ -5,6 +5,7 @@ import { cellsAtSites, gather } from './select-cells';
 /** The columns `sites`, ascending, with all that belongs to them. Sets that become empty are dropped. */
 export function selectSites(characters: Characters, sites: readonly number[] | Int32Array): Characters {
   const { siteNumbers, siteWeights, replicate, siteLabels, stateLabels, loci, siteSets, sitePartitions } = characters;
+  const { calls } = characters;
   const kept = sites instanceof Int32Array ? sites : Int32Array.from(sites);
   const pick = <Value>(values: readonly Value[]): Value[] => Array.from(kept, (site) => values[site]);
   const ints = (values: Int32Array): Int32Array => gather(values, kept, new Int32Array(kept.length));
@@ -23,6 +24,7 @@ export function selectSites(characters: Characters, sites: readonly number[] | I
     ...characters,
     siteCount: kept.length,
     matrix: cellsAtSites(characters, kept),
+    ...(calls?.formOf && { calls: { ...calls, formOf: cellsAtSites({ ...characters, matrix: calls.formOf }, kept) } }),
     siteNumbers: siteNumbers ? ints(siteNumbers) : kept.map((site) => site + 1),
     ...(siteWeights && { siteWeights: doubles(siteWeights) }),
     ...(replicate && {

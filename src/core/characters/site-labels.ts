@@ -5,7 +5,8 @@ export type SiteNames = Pick<Characters, 'siteLabels' | 'stateLabels' | 'loci'>;
 
 /** Empty if the site has none. */
 export function siteLabelOf({ siteLabels, loci }: SiteNames, site: number): string {
-  return loci ? `${loci.chromosomes[loci.chromosomeOf[site]]}:${loci.positions[site]}` : (siteLabels?.[site] ?? '');
+  if (siteLabels || !loci) return siteLabels?.[site] ?? '';
+  return `${loci.chromosomes[loci.chromosomeOf[site]]}:${loci.positions[site]}`;
 }
 
 export function stateLabelsOf({ stateLabels, loci }: SiteNames, site: number): readonly string[] {

@@ -1,9 +1,25 @@
 import { codeFor, InputError } from '../errors';
 import type { Packer, PackerDeclaration } from './packer';
-import { phylipContent } from './phylip/header';
+import { phylipContent, phylipHeader } from './phylip/header';
+import { looksLikeVcf } from './vcf/looks-like-vcf';
 
 /** The first that recognises a large file packs it. */
 export const PACKERS: readonly PackerDeclaration[] = [
+  { id: 'vcf', recognises: looksLikeVcf, load: async () => (await import('./vcf/read-vcf')).vcfPacker },
+  {
+    id: 'fasta',
+    recognises: (head) => /^\s*>/.test(head) && !/^\t/.test(head),
+    load: async () => (await import('./sequences/alignment-packer')).fastaPacker,
+  },
+  {
+    id: 'phylip',
+    recognises(head) {
+      // A matrix of distances, or a map of populations, may start with two numbers too.
+      const { taxonCount, siteCount = 0 } = phylipHeader(head.trimStart().split('\n', 1)[0]) ?? {};
+      return siteCount > 3 && siteCount !== taxonCount;
+    },
+    load: async () => (await import('./phylip/packer')).phylipPacker,
+  },
   {
     id: 'distance-matrix',
     // A Phylip header, or a header of many names, which may be longer than the head.

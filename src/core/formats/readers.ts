@@ -6,7 +6,7 @@ import { readerOnUse } from './reader-on-use';
 import { looksLikeClustal, readClustal } from './sequences/clustal';
 import { areAligned } from './sequences/encode';
 import { fastaSequences, readFasta } from './sequences/fasta';
-import { looksLikeVcf } from './vcf/records';
+import { looksLikeVcf } from './vcf/looks-like-vcf';
 
 const only = (block: Block): DataFile => ({ [block.type]: block });
 

@@ -5,8 +5,6 @@ import { collectingTask, subtask, type Task } from '../../task';
 import type { TextFile } from '../data-file';
 import { PACKERS } from '../packers';
 import { LIMITS } from '../parts/limits';
-import { condenseVcf } from '../vcf/condense';
-import { looksLikeVcf } from '../vcf/records';
 import {
   counted,
   inSteps,
@@ -155,14 +153,7 @@ async function textOf(
   if (isWorkbook(bytes)) return workbookText(name, joinBytes(await gather(bytes.chunks, checkText)), checkText, task);
   const pieces = decodeText(name, bytes, task);
   if (startsWithBytes(bytes.head, '{')) return (await gather(withoutChunks(pieces, chunks), checkText)).join('');
-  if (!isVcf(bytes)) return (await gather(pieces, checkText)).join('');
-  const checkGenotypes = sizeCheck(name, limits.textSize, 'in its genotypes alone');
-  return (await gather(condenseVcf(name, pieces, checkText), checkGenotypes)).join('');
-}
-
-/** VCF starts in ASCII, so dropping all other bytes undoes any encoding. */
-function isVcf({ head }: PeekedBytes): boolean {
-  return looksLikeVcf(String.fromCharCode(...head.filter((byte) => byte > 0 && byte < 0x80)));
+  return (await gather(pieces, checkText)).join('');
 }
 
 async function gather<Piece extends { length: number }>(

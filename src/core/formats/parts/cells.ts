@@ -175,8 +175,13 @@ export function guessDatatype(sequences: Iterable<string>): DatatypeGuess {
   const byCode = new Uint32Array(0x10000);
   let highest = 0;
   for (const text of sequences) highest |= tally(text, byCode);
+  return guessByCounts(byCode.subarray(0, highest + 1));
+}
+
+/** From how often each character occurs, by its code. */
+export function guessByCounts(byCode: Uint32Array | Float64Array): DatatypeGuess {
   const counts = new Map<string, number>();
-  byCode.subarray(0, highest + 1).forEach((count, code) => {
+  byCode.forEach((count, code) => {
     if (count === 0) return;
     const letter = String.fromCharCode(code);
     const capital = letter.toUpperCase().length === 1 ? letter.toUpperCase() : letter;

@@ -10,7 +10,7 @@ export const LIMITS = {
   cells: 500_000_000,
   /** Genotypes in two bits, which then take 1 GB. */
   genotypes: 4_000_000_000,
-  /** Of a VCF, at 16 bytes each, or of an alignment that is kept as differences. */
+  /** Of a VCF, at 16 bytes each. */
   sites: 100_000_000,
   /** What a compact form lists one by one, at 9 bytes each. */
   runs: 50_000_000,

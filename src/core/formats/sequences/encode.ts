@@ -1,6 +1,6 @@
 import { GAP, type Characters, type Datatype, type Unaligned } from '../../blocks/characters';
 import { DATATYPE_NAMES } from '../../blocks/summary';
-import { InputError } from '../../errors';
+import { InputError, type TextLocation } from '../../errors';
 import { countOf, listNames } from '../../phrases';
 import type { Task } from '../../task';
 import type { ReadOptions, TextFile } from '../data-file';
@@ -21,7 +21,7 @@ export interface RawSequence {
 }
 
 /** Stands for a dot until its meaning is known. No alphabet of single letters gets this far. */
-const DOT = GAP - 1;
+export const DOT = GAP - 1;
 
 export function countLetters(text: string): number {
   let count = 0;
@@ -47,22 +47,20 @@ export function encodeSequences(
   if (cellCount === 0) throw faultAt(file, sequences[0].line, 'The file has names, but no sequences.');
   checkLimit('taxa', sequences.length, { file: file.name, line: sequences[0].line });
 
-  const guess = guessDatatype(textsOf(sequences));
-  const coder = coderFor(options.datatype ?? certainDatatype(file, sequences[0].line, guess), guess, task);
-  const hasDots = coder.datatype !== 'snp' && guess.symbols.includes('.');
-  if (hasDots) coder.define('.', DOT);
+  const start = { file: file.name, line: sequences[0].line };
+  const { coder, hasDots } = chooseCoder(start, guessDatatype(textsOf(sequences)), options, task);
 
   const matrix = new Uint8Array(cellCount);
   let end = 0;
   const rows = sequences.map(({ name, pieces }, taxon) => {
-    const start = end;
+    const from = end;
     for (const piece of pieces) {
       end = coder.encode(piece.text, matrix, end, (index) => {
         throw strayLetter(file, name, piece, index, coder.datatype);
       });
     }
     task.progress(taxon / sequences.length);
-    return matrix.subarray(start, end);
+    return matrix.subarray(from, end);
   });
   const aligned = areAligned(sequences);
   if (hasDots) resolveDots(rows, aligned, sequences[0].name, task);
@@ -77,7 +75,20 @@ function* textsOf(sequences: readonly RawSequence[]): Generator<string> {
   for (const { pieces } of sequences) for (const { text } of pieces) yield text;
 }
 
-function certainDatatype(file: TextFile, line: number, { datatype, alternative, symbols }: DatatypeGuess): Datatype {
+/** `start` is where the sequences start. If they have dots, the coder gives DOT for them. */
+export function chooseCoder(
+  start: TextLocation,
+  guess: DatatypeGuess,
+  options: ReadOptions,
+  task: Task,
+): { coder: CellCoder; hasDots: boolean } {
+  const coder = coderFor(options.datatype ?? certainDatatype(start, guess), guess, task);
+  const hasDots = coder.datatype !== 'snp' && guess.symbols.includes('.');
+  if (hasDots) coder.define('.', DOT);
+  return { coder, hasDots };
+}
+
+function certainDatatype(location: TextLocation, { datatype, alternative, symbols }: DatatypeGuess): Datatype {
   const numberedBases = datatype === 'standard' && [...'ACGT'].every((base) => symbols.includes(base));
   const other = alternative ?? (numberedBases && !symbols.includes('E') ? 'dna' : undefined);
   if (!other) return datatype;
@@ -86,7 +97,7 @@ function certainDatatype(file: TextFile, line: number, { datatype, alternative, 
     `The letters ${listNames(symbols, 24)} fit both ${DATATYPE_NAMES[datatype]} and ${DATATYPE_NAMES[other]} data. ` +
       `Please choose the datatype: ${choices.join(' or ')}.`,
     {
-      location: { file: file.name, line },
+      location,
       remedies: choices.map((choice) => ({
         label: DATATYPE_NAMES[choice].replace(/^./, (first) => first.toUpperCase()),
         action: 'set',
@@ -110,7 +121,7 @@ function coderFor(datatype: Datatype, { symbols }: DatatypeGuess, task: Task): C
 }
 
 /** MEGA, BioEdit and old Phylip write a dot for "as in the first sequence". Profile aligners write one for a gap. */
-function resolveDots(rows: readonly Uint8Array[], aligned: boolean, firstName: string, task: Task): void {
+export function resolveDots(rows: readonly Uint8Array[], aligned: boolean, firstName: string, task: Task): void {
   const copies = aligned && !rows[0].includes(DOT);
   let count = 0;
   for (const row of rows) {
@@ -118,6 +129,10 @@ function resolveDots(rows: readonly Uint8Array[], aligned: boolean, firstName: s
       row[site] = copies ? rows[0][site] : GAP;
     }
   }
+  warnOfDots(count, copies, firstName, task);
+}
+
+export function warnOfDots(count: number, copies: boolean, firstName: string, task: Task): void {
   task.warn(`Read ${countOf(count, 'dot')} as ${copies ? `the state of the first sequence, ${firstName}` : 'gaps'}.`);
 }
 
@@ -129,8 +144,16 @@ function strayLetter(file: TextFile, name: string, piece: Line, index: number, d
     line: number + countLineEnds(text, 0, index),
     column: index - lineStart + 1 + (lineStart === 0 ? offset : 0),
   };
-  const letter = shown(String.fromCodePoint(text.codePointAt(index) ?? 0));
-  return new InputError(`${name} has ${letter}, which has no meaning in ${DATATYPE_NAMES[datatype]} data.`, {
+  return meaninglessLetter(name, String.fromCodePoint(text.codePointAt(index) ?? 0), datatype, location);
+}
+
+export function meaninglessLetter(
+  name: string,
+  letter: string,
+  datatype: Datatype,
+  location: TextLocation,
+): InputError {
+  return new InputError(`${name} has ${shown(letter)}, which has no meaning in ${DATATYPE_NAMES[datatype]} data.`, {
     location,
   });
 }

@@ -46,7 +46,12 @@ const ALLELE_BITS = Int32Array.from(SHORT_GENOTYPES, (genotype) =>
 );
 
 /** Fills `calls` from the heads of fields, from `first` on. False unless all are short genotypes of existing alleles. */
-export function numberShortGenotypes(heads: Int32Array, first: number, alleleCount: number, calls: Int32Array): boolean {
+export function numberShortGenotypes(
+  heads: Int32Array,
+  first: number,
+  alleleCount: number,
+  calls: Int32Array,
+): boolean {
   let alleles = 0;
   for (let sample = 0; sample < calls.length; sample++) {
     const head = heads[first + sample];

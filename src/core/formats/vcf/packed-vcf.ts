@@ -1,3 +1,4 @@
+import type { Stored } from '../../assets/asset';
 import type { Calls } from '../../blocks/calls';
 import type { Characters } from '../../blocks/characters';
 import type { Loci, TwoBitCells } from '../../blocks/compact-cells';
@@ -5,11 +6,6 @@ import { countOf, formatCount, listNames } from '../../phrases';
 import type { Task } from '../../task';
 import { uniqueLabels } from '../parts/labels';
 import { ALLELE_SYMBOLS } from './outcomes';
-
-/** Interfaces as plain records, which is what Content takes. */
-type Stored<Value> = Value extends ArrayBufferView | string | number | boolean | undefined
-  ? Value
-  : { readonly [Field in keyof Value]: Stored<Value[Field]> };
 
 export interface RecordCounts {
   crowded: number;

@@ -62,9 +62,7 @@ export class VcfParser {
   }
 
   finish(): void {
-    // As in an editor, what follows the last line end is a line, even if it is empty.
     if (this.held > 0) this.push(Uint8Array.of(NEWLINE));
-    else this.line++;
     if (this.samples.length === 0) throw this.fault('The VCF ends before the #CHROM line that names the samples.');
     if (this.recordCount === 0) throw this.fault('The VCF has a header, but no records.');
   }
@@ -88,7 +86,7 @@ export class VcfParser {
     let last = step.length;
     while (last > 0 && step[last - 1] !== NEWLINE && step[last - 1] !== RETURN) last--;
     const linesEnd = last > 0 ? this.held + last : 0;
-    for (let at = 0; at < linesEnd; ) {
+    for (let at = 0; at < linesEnd;) {
       if (this.afterReturn && this.fields.bytes[at] === NEWLINE) at++;
       else at = this.takeFromBytes(at) || this.takeDecoded(at);
       this.afterReturn = this.fields.bytes[at - 1] === RETURN;

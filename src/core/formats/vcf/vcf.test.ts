@@ -1,6 +1,6 @@
-import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { rawFile, readText, refusalOf, spelled } from '../../../../testing/reading';
+import { siteLabelOf } from '../../characters/site-labels';
 import { collectingTask } from '../../task';
 import { writeFasta } from '../export/sequences';
 import { importFiles } from '../import/import-files';
@@ -24,7 +24,8 @@ const MIXED = vcf(
 it('reads every kind of call, and counts what it leaves out', () => {
   const { characters, warnings } = readText(MIXED);
   expect(spelled(characters!)).toEqual(['a 0[12]0?', 'b [01][01]1?', 'c 1??1']);
-  expect(characters).toMatchObject({ datatype: 'snp', siteLabels: ['1:1', '1:2', '1:4', '1:5'] });
+  expect(characters!.datatype).toBe('snp');
+  expect([0, 1, 2, 3].map((site) => siteLabelOf(characters!, site))).toEqual(['1:1', '1:2', '1:4', '1:5']);
   expect(warnings.join()).toMatch(
     /1 record whose FILTER is not PASS: LowQual \(1\).*1 record with indels.*1 half-called/,
   );
@@ -58,16 +59,6 @@ it('keeps its genotypes through Nexus', () => {
   expect([back.datatype, spelled(back)]).toEqual(['snp', spelled(characters!)]);
 });
 
-it('condenses a stream that is larger than the limit for text, to the same result', async () => {
-  const packed = gzipSync(MIXED.replace('DP=9', 'x'.repeat(900)).replace('##source=test', `##${'y'.repeat(900)}`));
-  const [{ text }] = await importFiles([rawFile('x.gz', packed, 7)], collectingTask(), {
-    textSize: 1000,
-    streamSize: 1e6,
-  });
-  expect(text).not.toContain('xx');
-  expect(readText(text)).toEqual(readText(MIXED));
-});
-
 it.each([
   ['1 1 . A G . . . GT 0/0 0/0/1/1 0/0', /b has the polyploid genotype/],
   ['1 1 . A G . . . GT 0/0 0/2 0/0', /b has the genotype 0\/2, but this record has 2 alleles/],
@@ -75,8 +66,13 @@ it.each([
   ['1 1 . A G . . . GT 0/0 0/1 1/', /c has "1\/"/],
 ])('refuses %s at its line in the original', async (record, message) => {
   expect(refusalOf(vcf(record))).toMatch(message);
-  await expect(importFiles([rawFile('x.vcf', vcf(record))], collectingTask())).rejects.toMatchObject({
-    message: expect.stringMatching(message),
-    location: { file: 'x.vcf', line: 5 },
-  });
+  expect(refusalOf(vcf(record))).toMatch(/\b5\b/);
+  const [{ asset }] = await importFiles([rawFile('x.vcf', vcf(record))], collectingTask(), { editableSize: 10 });
+  expect(asset?.fault).toEqual({ message: expect.stringMatching(message), line: 5 });
+});
+
+it('labels a site by its position as it is written', () => {
+  const characters = readText(vcf(...['007', '.', '1e+05', '5000000000'].map((at) => `1 ${at} . A G . . . GT 0 1 0`))).characters!;
+  expect([0, 1, 2, 3].map((site) => siteLabelOf(characters, site))).toEqual(['1:007', '1:.', '1:1e+05', '1:5000000000']);
+  expect([...characters.loci!.positions]).toEqual([7, 0, 1e5, 5e9]);
 });

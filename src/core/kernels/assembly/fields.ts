@@ -4,7 +4,6 @@ import type { Int32Array } from './arrays';
 const TAB: u8 = 9;
 
 /** A bit for each of 16 bytes that is a control character or, being negative, no ASCII. */
-@inline
 function stopsAt(address: usize): u64 {
   return u64(i8x16.bitmask(i8x16.lt_s(v128.load(address), i8x16.splat(32))));
 }
