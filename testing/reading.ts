@@ -30,8 +30,7 @@ export function spelled(characters: Characters): string[] {
   const { taxa, symbols, ambiguities } = characters;
   const texts = [...symbols, ...ambiguities.map((states) => `[${states.map((state) => symbols[state]).join('')}]`)];
   [texts[GAP], texts[MISSING]] = ['-', '?'];
-  const row = (taxon: number) =>
-    Array.from(sequenceOf(characters, taxon), (cell) => texts[cell]);
+  const row = (taxon: number) => Array.from(sequenceOf(characters, taxon), (cell) => texts[cell]);
   return taxa.labels.map((label, taxon) => `${label} ${row(taxon).join('')}`);
 }
 

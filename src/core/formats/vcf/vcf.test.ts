@@ -72,7 +72,14 @@ it.each([
 });
 
 it('labels a site by its position as it is written', () => {
-  const characters = readText(vcf(...['007', '.', '1e+05', '5000000000'].map((at) => `1 ${at} . A G . . . GT 0 1 0`))).characters!;
-  expect([0, 1, 2, 3].map((site) => siteLabelOf(characters, site))).toEqual(['1:007', '1:.', '1:1e+05', '1:5000000000']);
+  const characters = readText(
+    vcf(...['007', '.', '1e+05', '5000000000'].map((at) => `1 ${at} . A G . . . GT 0 1 0`)),
+  ).characters!;
+  expect([0, 1, 2, 3].map((site) => siteLabelOf(characters, site))).toEqual([
+    '1:007',
+    '1:.',
+    '1:1e+05',
+    '1:5000000000',
+  ]);
   expect([...characters.loci!.positions]).toEqual([7, 0, 1e5, 5e9]);
 });

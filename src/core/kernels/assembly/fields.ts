@@ -13,7 +13,8 @@ export function findFields(text: Int32Array, from: i32, starts: Int32Array, head
   const most = heads.length;
   let count = 0;
   for (let block = base + usize(from); ; block += 64) {
-    let stops = stopsAt(block) | (stopsAt(block + 16) << 16) | (stopsAt(block + 32) << 32) | (stopsAt(block + 48) << 48);
+    let stops =
+      stopsAt(block) | (stopsAt(block + 16) << 16) | (stopsAt(block + 32) << 32) | (stopsAt(block + 48) << 48);
     for (; stops != 0; stops &= stops - 1) {
       const at = block + usize(ctz(stops));
       starts[count] = i32(at - base) + 1;
@@ -21,4 +22,5 @@ export function findFields(text: Int32Array, from: i32, starts: Int32Array, head
       heads[count++] = load<i32>(at, 1);
     }
   }
+  return unreachable();
 }
