@@ -19,12 +19,16 @@ export function resampler(characters: Characters, meaning: WeightMeaning): Resam
   const { siteWeights: weights, siteCount } = characters;
   if (weights && meaning === 'Counts') return countResampler(characters, weights);
   // A site of weight 0 is no part of the analysis.
-  const pool = Int32Array.from({ length: siteCount }, (_, site) => site).filter((site) => weights?.[site] !== 0);
+  const pool = weights && new Int32Array(siteCount).map((_, site) => site).filter((site) => weights[site] !== 0);
+  const size = pool?.length ?? siteCount;
   return {
-    siteCount: pool.length,
-    draw(random, length = pool.length) {
+    siteCount: size,
+    draw(random, length = size) {
       const draws = new Float64Array(siteCount);
-      for (let drawn = 0; drawn < length; drawn++) draws[pool[Math.floor(random() * pool.length)]]++;
+      for (let drawn = 0; drawn < length; drawn++) {
+        const place = Math.floor(random() * size);
+        draws[pool ? pool[place] : place]++;
+      }
       const siteWeights = weights ? draws.map((times, site) => times * weights[site]) : draws;
       return { ...characters, siteWeights, replicate: { draws, weights } };
     },

@@ -43,7 +43,8 @@ export function concatenate(parts: readonly Characters[], task: Task): Character
   const siteWeights = bySite((part) => part.siteWeights, 1);
   const ownLoci = parts.flatMap(({ loci, datatype }) => (loci && datatype !== 'standard' ? [loci] : []));
   const loci = ownLoci.length === parts.length ? joinLoci(ownLoci) : undefined;
-  const siteLabels = loci ? undefined : bySite((part) => labelsOf(part).siteLabels, '');
+  const isNamed = !loci || parts.some((part) => part.siteLabels);
+  const siteLabels = isNamed && bySite((part) => labelsOf(part).siteLabels, '');
   const stateLabels = loci ? undefined : bySite((part) => reorderedLabels(part, coder), []);
   return {
     type: 'characters',
@@ -110,7 +111,7 @@ function setsOf(
     ({ name, sites }: SiteSet): SiteSet => ({ name, sites: sites.map((site) => site + starts[i]) });
   const whole = parts.map(({ siteCount }, i) => ({
     name: names[i],
-    sites: Int32Array.from({ length: siteCount }, (_, site) => starts[i] + site),
+    sites: new Int32Array(siteCount).map((_, site) => starts[i] + site),
   }));
   const inner = parts.flatMap(({ siteSets = [] }, i) =>
     siteSets.map(moved(i)).map((set) => ({ ...set, name: `${names[i]}_${set.name}` })),

@@ -4,6 +4,7 @@
 // O(sites) for each quartet.
 import { sequenceOf, type Characters } from '../../blocks/characters';
 import { shortNumber, type Report } from '../../blocks/report';
+import { distinctColumns, hasWholeWeights } from '../../characters/condense';
 import { sitePatterns } from '../../characters/site-patterns';
 import { InputError } from '../../errors';
 import { countOf, formatCount } from '../../phrases';
@@ -36,20 +37,47 @@ function countsOf(tally: Float64Array, pairing: number): Counts {
   return { sites, x, y, z };
 }
 
+/** Entry i stands for the sites of group `groups[i]` that have the cells of the column `columns[i]`. */
+interface GroupedSites {
+  readonly characters: Characters;
+  readonly columns: Int32Array;
+  readonly groups: Uint8Array;
+  readonly weights?: Float64Array;
+}
+
+function groupedSites(characters: Characters): GroupedSites {
+  const { siteCount, siteWeights } = characters;
+  const distinct = hasWholeWeights(characters) && distinctColumns(characters);
+  if (!distinct) {
+    const columns = new Int32Array(siteCount).map((_, site) => site);
+    return { characters, columns, groups: Uint8Array.from(columns, (site) => site % GROUPS), weights: siteWeights };
+  }
+  const sums = new Float64Array(GROUPS * distinct.sizes.length);
+  for (let site = 0; site < siteCount; site++)
+    sums[GROUPS * distinct.columnOf[site] + (site % GROUPS)] += siteWeights ? siteWeights[site] : 1;
+  const used = new Int32Array(sums.length).map((_, at) => at).filter((at) => sums[at] > 0);
+  return {
+    characters: distinct.columns,
+    columns: used.map((at) => Math.floor(at / GROUPS)),
+    groups: Uint8Array.from(used, (at) => at % GROUPS),
+    weights: sums.filter((sum) => sum > 0),
+  };
+}
+
 /** One tally for each group of the sites at which all four taxa have a state. */
-function talliesOf(characters: Characters, quartet: readonly number[]): Float64Array[] {
-  const { siteCount, siteWeights, symbols } = characters;
+function talliesOf({ characters, columns, groups, weights }: GroupedSites, quartet: readonly number[]): Float64Array[] {
   const [first, second, third, fourth] = quartet.map((taxon) => sequenceOf(characters, taxon));
-  const [tally, states] = [new Float64Array(64 * GROUPS), symbols.length];
-  for (let site = 0; site < siteCount; site++) {
-    const a = first[site];
-    const b = second[site];
-    const c = third[site];
-    const d = fourth[site];
+  const [tally, states] = [new Float64Array(64 * GROUPS), characters.symbols.length];
+  for (let entry = 0; entry < columns.length; entry++) {
+    const column = columns[entry];
+    const a = first[column];
+    const b = second[column];
+    const c = third[column];
+    const d = fourth[column];
     if (a >= states || b >= states || c >= states || d >= states) continue;
     const code =
       +(a !== b) | (+(c !== d) << 1) | (+(a !== c) << 2) | (+(b !== d) << 3) | (+(a !== d) << 4) | (+(b !== c) << 5);
-    tally[64 * (site % GROUPS) + code] += siteWeights ? siteWeights[site] : 1;
+    tally[64 * groups[entry] + code] += weights ? weights[entry] : 1;
   }
   return Array.from({ length: GROUPS }, (_, group) => tally.subarray(64 * group, 64 * (group + 1)));
 }
@@ -67,9 +95,10 @@ function estimate(characters: Characters, wanted: number, seed: number, task: Ta
   // Without each group, and last with all.
   const [expected, recaptured] = [new Float64Array(GROUPS + 1), new Float64Array(GROUPS + 1)];
   let [quartets, usable, sum] = [0, 0, 0];
+  const grouped = groupedSites(characters);
   const visit: QuartetVisitor = (...quartet) => {
     quartets++;
-    const tallies = talliesOf(characters, quartet);
+    const tallies = talliesOf(grouped, quartet);
     const whole = new Float64Array(64);
     for (const tally of tallies) for (let code = 0; code < 64; code++) whole[code] += tally[code];
     const pairings = [0, 1, 2].map((pairing) => countsOf(whole, pairing));

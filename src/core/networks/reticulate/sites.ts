@@ -37,8 +37,8 @@ export function twoStateSites(characters: Characters, taxa: Taxa, task: Task): S
   const positions = sourcePositions(characters);
   const skipped = new SiteTally();
   const sites: Site[] = [];
-  forEachCompleteSite(rowsOf(characters, taxa), AS_THEY_ARE, skipped, task, (site, column) => {
-    const other = column.find((state) => state !== column[0]);
+  forEachCompleteSite(rowsOf(characters, taxa), AS_THEY_ARE, skipped, task, (site, column, isConstant) => {
+    const other = isConstant ? undefined : column.find((state) => state !== column[0]);
     if (other === undefined) return;
     if (column.some((state) => state !== column[0] && state !== other)) return skipped.add('with more than two states');
     const side = new Uint32Array(wordsFor(column.length));

@@ -65,7 +65,8 @@ function supportedSplits(characters: Characters, options: SiteSplitOptions, task
   const supporting: { site: number; keys: string[] }[] = [];
   const sizes = new Int32Array(characters.symbols.length + 2);
 
-  forEachCompleteSite(characters, options.recoding, skipped, task, (site, column) => {
+  forEachCompleteSite(characters, options.recoding, skipped, task, (site, column, isConstant) => {
+    if (isConstant) return;
     sizes.fill(0);
     for (let taxon = 0; taxon < taxonCount; taxon++) sizes[column[taxon]]++;
     const states = [...sizes.keys()].filter((state) => sizes[state] > 0);
@@ -74,7 +75,6 @@ function supportedSplits(characters: Characters, options: SiteSplitOptions, task
       for (let taxon = 0; taxon < taxonCount; taxon++) if (column[taxon] === state) addTaxon(side, taxon);
       return canonicalSide(side, taxonCount);
     };
-    if (states.length < 2) return;
     if (states.length === 2 || options.multistate === 'majority') {
       const side = sideOfState(sizes.indexOf(Math.max(...sizes)));
       const key = bitsKey(side);

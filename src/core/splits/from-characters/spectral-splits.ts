@@ -76,7 +76,7 @@ function usableSites(characters: Characters, task: Task): Site[] {
   const sites: Site[] = [];
   forEachCompleteSite(characters, AS_THEY_ARE, skipped, task, (site, states) => {
     if (datatype === 'standard' && new Set(states).size > 2) skipped.add('with more than two states');
-    else sites.push({ states: states.slice(), weight: siteWeights?.[site] ?? 1 });
+    else sites.push({ states, weight: siteWeights?.[site] ?? 1 });
   });
   const report = skipped.total > 0 ? `Skipped ${skipped.describe(siteCount)}.` : '';
   if (sites.length === 0) throw new InputError(`Spectral analysis has no site to use. ${report}`.trim());
