@@ -167,6 +167,8 @@ export interface Method extends Omit<Declaration<Ports, Output, Params>, 'load' 
   readonly plugin?: PluginRecord;
   /** Of a distance that can be divided by pairs. `run` gives the matrix of this. */
   pairs?(inputs: Inputs, values: Values, task: Task): Pairwise;
+  /** Of such a distance: what it costs, in comparisons of two bases. */
+  workOfPairs?(inputs: Inputs): number;
 }
 
 /** A declaration's code, which `load` fetches and keeps. After a failure it tries again. */

@@ -1,6 +1,5 @@
 // Runs jobs on a pool, and divides those that are worth it among the cores.
 import { combineLatest, filter, of, switchMap, takeWhile, type Observable } from 'rxjs';
-import type { Characters } from '../../core/blocks/characters';
 import type { Registry } from '../../kit/registry';
 import { wholeRange } from './bootstrap/replicates';
 import { drawReplicates } from './bootstrap/spread';
@@ -42,14 +41,7 @@ const isOver = (state: Running | Done | Failed): state is Done | Failed => state
 const WORTH_SHARING = 2e10;
 
 function isLongDistance(registry: Registry, { method, inputs }: Job): boolean {
-  const characters = inputs.characters as Characters | undefined;
-  if (!registry.knownMethod(method).pairs || !characters) return false;
-  const { taxa, siteCount, symbols, matrix, siteWeights } = characters;
-  // Differences are condensed to about a column for each run, unless weights are fractions.
-  const isCondensed = 'reference' in matrix && (siteWeights?.every(Number.isInteger) ?? true);
-  const columns = isCondensed ? Math.min(siteCount, 2 * matrix.runs.cells.length) : siteCount;
-  // More than four states are compared a byte at a time, and not as bit planes.
-  return ((taxa.labels.length * taxa.labels.length) / 2) * columns * (symbols.length > 4 ? 50 : 1) >= WORTH_SHARING;
+  return (registry.knownMethod(method).workOfPairs?.(inputs) ?? 0) >= WORTH_SHARING;
 }
 
 function inShares(pool: Pool, job: Job, count: number): Observable<Running | Done | Failed> {
