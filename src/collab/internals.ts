@@ -85,6 +85,13 @@ function structAt({ store }: Y.Doc, id: Y.ID | null): Y.AbstractStruct | undefin
   return id && id.clock < Y.getState(store, id.client) ? Y.getItem(store, id) : undefined;
 }
 
+/** The runs of text, entries and remains of deletions, each of which is an object in memory. */
+export function countStructs({ store }: Y.Doc): number {
+  let count = 0;
+  for (const structs of store.clients.values()) count += structs.length;
+  return count;
+}
+
 export function socketOf({ ws }: WebsocketProvider): WebSocket | null {
   return ws;
 }

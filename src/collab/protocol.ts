@@ -167,7 +167,7 @@ export const CLOSE = {
   messageTooLarge: 1009,
   /** The server is stopping, or can write again after a failure. */
   restart: 1012,
-  /** Too many connections, or the room cannot be read just now. */
+  /** Too many connections, no memory to spare, or the room cannot be read just now. */
   busy: 1013,
   malformed: 4400,
   /** A wrong or replaced token, or a room that was deleted or never was: these look alike. */
@@ -189,6 +189,10 @@ export const LIMITS = {
   /** The chunks of one room, and of all rooms. */
   roomAssetBytes: 1000 * MB,
   assetBytes: 20_000 * MB,
+  /** How long a chunk is kept once nothing in its room refers to it. */
+  unusedAssetDays: 30,
+  /** For the whole server: rooms in memory, messages and chunks under way, and what waits to be sent. */
+  memoryBytes: 2000 * MB,
   /** One client's awareness state, as JSON. A larger one is not passed on. */
   presenceBytes: 256_000,
   rooms: 10_000,

@@ -1,6 +1,6 @@
 // The app's client, against a server.
 import { afterEach, expect, it, vi } from 'vitest';
-import { chunksAt, newChunk, storeOf } from '../../testing/chunks';
+import { chunksAt, newChunk, storeOf } from '../../testing/room-chunks';
 import { createRoom, serve, tidyUp, until } from '../../testing/sharing';
 import { downloadChunks, TransferRefusal, uploadChunks, type TransferProgress } from '../collab/room/chunk-transfer';
 import type { ServerOptions } from './server';
@@ -29,7 +29,7 @@ it('waits for chunks until they are uploaded, and counts bytes', async () => {
   expect(await uploadChunks(editor, full, chunks)).toEqual([]);
   await download;
   expect(await empty.missing(chunks.map(({ hash }) => hash))).toEqual([]);
-  expect(chunks.every(({ hash, data }) => data.equals(empty.held.get(hash)!))).toBe(true);
+  expect(chunks.every(({ hash, data }) => data.equals(empty.chunks.get(hash)!))).toBe(true);
   expect(seen.some(({ done }) => done > 0 && done < 300_000)).toBe(true);
   expect(seen.at(-1)).toEqual({ done: 310_000, total: 310_000, state: 'moving' });
 });
@@ -67,7 +67,7 @@ it('stores nothing that arrives damaged, and outlasts a proxy without its server
     async (url, init) => (init?.method === 'GET' && faults.shift()) || realFetch(url, init),
   );
   await downloadChunks(viewer, empty, [chunks[1]], options);
-  expect(empty.held.get(chunks[1].hash)).toEqual(chunks[1].data);
+  expect(empty.chunks.get(chunks[1].hash)).toEqual(new Uint8Array(chunks[1].data));
   expect(seen.map(({ state }) => state).filter((state) => state !== 'moving')).toEqual([
     'delayed',
     'offline',

@@ -4,6 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it } from 'vitest';
 import * as Y from 'yjs';
+import { chunksAt, newChunk } from '../../testing/room-chunks';
 import {
   call,
   COMMAND,
@@ -78,6 +79,34 @@ it('loses no edit that it acknowledged or passed on, when killed in mid-edit 20 
   expect(cutShort).toBeGreaterThan(10);
 }, 120_000);
 
+it('loses no chunk that it acknowledged, and serves no torn one, when killed during uploads 5 times', async () => {
+  const folder = scratchFolder();
+  let server = await spawnServer(folder);
+  const { room, editToken } = await createRoom(server.address);
+  for (let kill = 0; kill < 5; kill++) {
+    const [sent, acknowledged] = [[] as ReturnType<typeof newChunk>[], new Set<string>()];
+    const { put } = chunksAt(server.address, room, editToken);
+    const keepUploading = async (bytes: number) => {
+      for (;;) {
+        const chunk = newChunk(bytes);
+        sent.push(chunk);
+        if ((await put(chunk)) === 'stored') acknowledged.add(chunk.hash);
+        if (acknowledged.size > 5 + 3 * kill) await server.stop('SIGKILL');
+      }
+    };
+    await Promise.allSettled([2_000_000, 500_000, 100_000, 5000].map(keepUploading));
+    expect(acknowledged.size).toBeGreaterThan(5);
+
+    server = await spawnServer(folder);
+    const { get, missing } = chunksAt(server.address, room, editToken);
+    const lacking = await missing(...sent);
+    expect([...acknowledged].filter((hash) => lacking.includes(hash))).toEqual([]);
+    for (const chunk of sent.filter(({ hash }) => !lacking.includes(hash)))
+      expect(chunk.data.equals(Buffer.from(await get(chunk)))).toBe(true);
+    expect(existsSync(join(folder, 'chunks', 'incoming'))).toBe(false);
+  }
+}, 60_000);
+
 // A limit on the size of the server's files tears a write just as a full disk does.
 it.skipIf(spawnSync('prlimit', ['--version']).error)(
   'says "failed" while it cannot write, and then recovers',
@@ -91,6 +120,8 @@ it.skipIf(spawnSync('prlimit', ['--version']).error)(
     expect(await editor.saved()).toBe('saved');
 
     limitFiles('50000');
+    const [chunks, chunk] = [chunksAt(server.address, made.room, made.editToken), newChunk(1_000_000)];
+    expect([await chunks.put(chunk), await chunks.missing(chunk)]).toEqual(['storage', [chunk.hash]]);
     editor.text.insert(5, '-'.repeat(100_000));
     expect(await editor.saved()).toBe('failed');
     editor.text.delete(0, 1);
@@ -101,6 +132,7 @@ it.skipIf(spawnSync('prlimit', ['--version']).error)(
 
     limitFiles('unlimited');
     await until(() => peer.text.length === 100_004);
+    expect(await chunks.put(chunk)).toBe('stored');
     editor.text.insert(100_004, 'late');
     expect([await (await editor.synced()).saved(), editor.closeCodes]).toEqual(['saved', [CLOSE.restart]]);
     await server.stop('SIGKILL');
@@ -141,6 +173,7 @@ it.each([
   ['--public-url', 'lab.example', 'a whole address'],
   ['--limit', 'room=5', 'Names: messageBytes'],
   ['--limit', 'roomBytes=900000000', 'must be above roomBytes'],
+  ['--limit', 'memoryBytes=500000000', 'Lower roomBytes too'],
 ])('refuses %s %s', async (flag, value, message) => {
   expect(await run('serve', '--port', '0', '--data', scratchFolder(), flag, value)).toMatch(RegExp(`^1: .*${message}`));
 });

@@ -22,6 +22,8 @@ export interface ServeFlags extends DataFlags {
   readonly limit?: readonly string[];
 }
 
+const MEMORY_PER_ROOM_BYTE = 10;
+
 const folderOf = ({ data }: DataFlags): string => resolve(data ?? defaultDataFolder());
 const say = (line: string): void => void process.stdout.write(`${line}\n`);
 const warn = (message: string): void => void process.stderr.write(`warning: ${message}\n`);
@@ -101,5 +103,10 @@ function readLimits(settings: readonly string[]): ServerOptions['limits'] {
   }
   if (limits.messageBytes <= limits.roomBytes || limits.messageBytes >= 2 ** 31)
     throw new InputError('messageBytes must be above roomBytes, since a room travels as one message, and below 2 GiB.');
-  return limits;
+  const leastMemory = MEMORY_PER_ROOM_BYTE * limits.roomBytes;
+  if (limits.memoryBytes < leastMemory && settings.some((setting) => setting.startsWith('memoryBytes=')))
+    throw new InputError(
+      `memoryBytes must be at least ${MEMORY_PER_ROOM_BYTE} times roomBytes, which a full room takes as it arrives. Lower roomBytes too.`,
+    );
+  return { ...limits, memoryBytes: Math.max(limits.memoryBytes, leastMemory) };
 }

@@ -85,7 +85,13 @@ describe('tokens', () => {
 describe('creating a room', () => {
   it.each([false, true])("takes the operator's secret (spread: %s)", async (spread) => {
     const { address } = await serve({ secret: 'open sesame', spread });
-    expect(await infoOf(address)).toEqual({ sharing: true, needsSecret: true, loopback: true, roomBytes: 200e6 });
+    expect(await infoOf(address)).toEqual({
+      sharing: true,
+      needsSecret: true,
+      loopback: true,
+      roomBytes: 200e6,
+      roomAssetBytes: 1e9,
+    });
     for (const secret of [undefined, 'open'])
       for (const path of [ROUTES.rooms, ROUTES.room('0'.repeat(32))])
         expect((await call(address, 'POST', path, secret)).status).toBe(401);

@@ -1,11 +1,13 @@
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { LIMITS, ROUTES, type Limits } from '../collab/protocol';
+import { ChunkCollector } from './chunk-collector';
 import { leaveContact, removeContact } from './contact';
 import { sendError, sendJson } from './http/answers';
 import { Api } from './http/api';
 import { ChunkRoutes } from './http/chunk-routes';
 import { isOwnRequest, parseUrl, type Site } from './http/guards';
+import { Memory } from './memory';
 import { StorageError } from './storage/database';
 import { RoomStore } from './storage/room-store';
 import { Hub, TIMING, type Timing } from './sync/hub';
@@ -38,6 +40,8 @@ export class Sharing {
   private readonly store: RoomStore;
   private readonly hub: Hub;
   private readonly api: Api;
+  private readonly memory: Memory;
+  private readonly collector: ChunkCollector;
   private readonly operatorKey = newToken();
 
   constructor(
@@ -48,8 +52,11 @@ export class Sharing {
     const limits = { ...LIMITS, ...options.limits };
     const isLoopback = (): boolean => /^(127\.|::1$)/.test((server.address() as AddressInfo).address);
     this.store = new RoomStore(dataFolder);
-    this.hub = new Hub(this.store, limits, { ...TIMING, ...options.timing }, warn);
-    const chunks = new ChunkRoutes(this.store, limits);
+    const timing = { ...TIMING, ...options.timing };
+    this.memory = new Memory(limits.memoryBytes);
+    this.hub = new Hub(this.store, limits, this.memory, timing, warn);
+    this.collector = new ChunkCollector(this.store, this.hub, limits, timing, warn);
+    const chunks = new ChunkRoutes(this.store, limits, this.memory, this.collector);
     this.api = new Api(this.store, chunks, { ...options, limits, isLoopback, operatorKey: this.operatorKey });
     this.store.on('failed', (failure) => warn(this.describe(failure)));
     this.store.on('damaged', (room) => warn(`A chunk of room ${room} was damaged on the disk, and has been dropped.`));
@@ -64,6 +71,7 @@ export class Sharing {
     await this.store.open().catch((error: unknown) => {
       this.store.fail(error instanceof StorageError ? error : new StorageError(error));
     });
+    this.collector.start();
   }
 
   /** Call it once the server listens: it lets the operator's commands find the server. */
@@ -81,7 +89,11 @@ export class Sharing {
     if (url?.pathname === `/${ROUTES.health}`) {
       const { failure } = this.store;
       const status = failure ? 'cannot save' : 'ok';
-      sendJson(response, failure ? 503 : 200, { status, roomsInMemory: this.hub.roomsInMemory });
+      sendJson(response, failure ? 503 : 200, {
+        status,
+        roomsInMemory: this.hub.roomsInMemory,
+        memoryBytes: this.memory.used,
+      });
     } else if (!url?.pathname.startsWith('/api/')) return false;
     else if (!isOwnRequest(request, this.options)) sendError(response, 'foreign');
     else
@@ -102,6 +114,7 @@ export class Sharing {
   }
 
   async close(): Promise<void> {
+    await this.collector.stop();
     await this.hub.close();
     if (this.store.isOpen) await removeContact(this.store.folder).catch(() => undefined);
     await this.store.close();

@@ -11,6 +11,8 @@ import {
 } from '../../collab/protocol';
 import { formatBytes } from '../../collab/room/size';
 import { MAX_CHUNK_BYTES } from '../../core/assets/asset';
+import type { ChunkCollector } from '../chunk-collector';
+import type { Memory } from '../memory';
 import { diskBytesOf } from '../storage/chunk-files';
 import type { RoomStore } from '../storage/room-store';
 import { Refusal, sendJson } from './answers';
@@ -18,6 +20,8 @@ import { Refusal, sendJson } from './answers';
 const MOST_QUERY_BYTES = 100 * MOST_HASHES_ASKED;
 /** A transfer that moves nothing for this long is cut, so that it gives back what it had reserved. */
 const SILENCE_MS = 60_000;
+/** A chunk streams between the socket and its file, so only their buffers are held. */
+const TRANSFER_MEMORY = 500_000;
 
 export interface ChunkRequest {
   readonly request: IncomingMessage;
@@ -33,12 +37,22 @@ export class ChunkRoutes {
   constructor(
     private readonly store: RoomStore,
     private readonly limits: Limits,
+    private readonly memory: Memory,
+    private readonly collector: ChunkCollector,
   ) {}
 
   async answer(call: ChunkRequest, name: string): Promise<void> {
-    const { request, response, room, token } = call;
+    const { response, room, token } = call;
     if (!this.store.roleOf(room, token)) throw new Refusal('refused');
+    if (!this.memory.fits(TRANSFER_MEMORY, { urgent: true })) throw new Refusal('busy');
     response.setTimeout(SILENCE_MS);
+    const account = this.memory.open();
+    account.set(TRANSFER_MEMORY);
+    await this.route(call, name).finally(() => account.close());
+  }
+
+  private async route(call: ChunkRequest, name: string): Promise<void> {
+    const { request } = call;
     if (request.method === 'POST' && name === 'missing') return this.tellMissing(call);
     if (!chunkHashSchema.safeParse(name).success) throw new Refusal('unknown');
     if (request.method === 'GET') return this.send(call, name);
@@ -80,6 +94,7 @@ export class ChunkRoutes {
     if (this.store.failure) throw new Refusal('storage');
     const [isNew] = await chunks.missing(room, [hash], { renew: true });
     const upload = { room, bytes: isNew ? diskBytesOf(bytes) : 0 };
+    if (isNew && Math.min(...this.spaceLeft(room, upload.bytes)) < 0) await this.collector.makeSpace(room);
     if (isNew) this.checkSpace(room, upload.bytes);
     this.uploads.add(upload);
     try {
@@ -96,10 +111,15 @@ export class ChunkRoutes {
     }
   }
 
-  private checkSpace(room: string, bytes: number): void {
+  /** In the room and on the server, once these bytes are added. */
+  private spaceLeft(room: string, bytes: number): [number, number] {
+    const { roomAssetBytes, assetBytes } = this.limits;
     const { chunks } = this.store;
-    let roomLeft = this.limits.roomAssetBytes - chunks.bytesOf(room) - bytes;
-    let serverLeft = this.limits.assetBytes - chunks.totalBytes - bytes;
+    return [roomAssetBytes - chunks.bytesOf(room) - bytes, assetBytes - chunks.totalBytes - bytes];
+  }
+
+  private checkSpace(room: string, bytes: number): void {
+    let [roomLeft, serverLeft] = this.spaceLeft(room, bytes);
     if (roomLeft < 0)
       throw new Refusal(
         'roomFull',

@@ -1,7 +1,10 @@
 import type { Socket } from 'node:net';
 import type { WebSocket } from 'ws';
-import { CLOSE, type Limits, type Role } from '../../collab/protocol';
+import { CLOSE, type Role } from '../../collab/protocol';
 import { Allowance } from '../allowance';
+import type { Account } from '../memory';
+import { FrameWatcher } from './frame-watcher';
+import { Intake, MESSAGE_OVERHEAD, type IntakeContext } from './intake';
 import { presenceMessage, readMessage, type Message } from './messages';
 
 /** Browsers hide pings from the page, so y-websocket needs a message to know that the line is alive. */
@@ -11,16 +14,20 @@ const SILENT_BEATS = 6;
 /** Heartbeats without a pong. This is generous, because a ping waits behind a large room on a slow line. */
 const UNREAD_BEATS = 90;
 const CLOSING_MS = 2000;
-/** A message costs memory however short it is, so a backlog counts this much more for each. */
-export const MESSAGE_OVERHEAD = 256;
+/** A reader with less than this to read is not behind. */
+const SMALL_BACKLOG = 64_000;
 
-/** Closes with a code, and does not wait long for a client that will not answer. */
-export function closeSocket(webSocket: WebSocket, code: number): void {
+/** Closes with a code, and does not wait long for a client that will not answer. ws itself waits 30 s at most. */
+export function closeSocket(webSocket: WebSocket, socket: Socket, code: number): void {
   webSocket.close(code);
   webSocket.resume();
-  const timer = setTimeout(() => webSocket.terminate(), CLOSING_MS);
-  webSocket.once('close', () => clearTimeout(timer));
-  timer.unref();
+  // A client that is cut off while it sends would not see the code, and would send it all again.
+  let { bytesRead } = socket;
+  const timer = setInterval(() => {
+    if (socket.bytesRead === bytesRead) webSocket.terminate();
+    ({ bytesRead } = socket);
+  }, CLOSING_MS).unref();
+  webSocket.once('close', () => clearInterval(timer));
 }
 
 /** One client's WebSocket, held to its limits. */
@@ -29,6 +36,9 @@ export class Connection {
   dismissed = false;
   private readonly messages: Allowance;
   private readonly bytes: Allowance;
+  private readonly intake: Intake;
+  private readonly frames: FrameWatcher;
+  private readonly overhead: Account;
   private backlog = 0;
   private pauses = 0;
   private bytesRead = 0;
@@ -40,8 +50,21 @@ export class Connection {
     private readonly socket: Socket,
     readonly role: Role,
     readonly presenceKey: string | undefined,
-    private readonly limits: Limits,
+    private readonly context: IntakeContext,
   ) {
+    const { limits, memory } = context;
+    this.overhead = memory.open();
+    this.intake = new Intake(this, context);
+    this.frames = new FrameWatcher({
+      onMessage: () => this.dismissed || this.intake.begin(),
+      onLength: (length) => this.dismissed || this.intake.expect(length),
+      onClosing: () => this.dismissed && socket.end(),
+    });
+    socket.prependListener('data', this.watch);
+    webSocket.once('close', () => {
+      this.intake.close();
+      this.overhead.close();
+    });
     this.messages = new Allowance(limits.messagesPerSecond, 1000);
     this.bytes = new Allowance(limits.bytesPerSecond, 1000);
     webSocket.on('pong', () => {
@@ -66,6 +89,7 @@ export class Connection {
       } catch {
         this.close(CLOSE.malformed);
       }
+      this.intake.delivered();
     });
   }
 
@@ -86,7 +110,10 @@ export class Connection {
   close(code: number): void {
     if (this.dismissed) return;
     this.dismissed = true;
-    closeSocket(this.webSocket, code);
+    // ws would go on buffering a message until it is whole.
+    this.socket.removeAllListeners('data').on('data', this.watch);
+    this.intake.close();
+    closeSocket(this.webSocket, this.socket, code);
   }
 
   /** Reads nothing more until then. */
@@ -106,18 +133,32 @@ export class Connection {
     if (this.isOpen) this.webSocket.ping();
   }
 
-  /** A reader that falls more than a whole room behind is cut off. It catches up when it reconnects. */
+  private readonly watch = (data: Buffer): void => this.frames.read(data);
+
+  /**
+   * A reader is cut off if it falls more than a whole room behind, or is behind when memory has run out. It catches up when
+   * it reconnects.
+   */
   private queue(data: Uint8Array, write: (sent: () => void) => void): void {
     if (!this.isOpen) return;
     const cost = data.length + MESSAGE_OVERHEAD;
-    if (this.backlog > 0 && this.backlog + cost > this.limits.messageBytes) return this.webSocket.terminate();
+    const { limits, memory, room } = this.context;
+    if (this.backlog > 0 && this.backlog + cost > limits.messageBytes) return this.webSocket.terminate();
+    if (this.backlog > SMALL_BACKLOG && !memory.fits(0, { urgent: true, own: room.memoryBytes + this.backlog }))
+      return this.webSocket.terminate();
     this.backlog += cost;
+    const release = memory.share(data);
+    this.overhead.set(this.overhead.bytes + MESSAGE_OVERHEAD);
     // What is sent in one turn of the event loop shares a system call, so a busy server does less for each message.
     if (!this.socket.writableCorked) {
       this.socket.cork();
       setImmediate(() => this.socket.uncork());
     }
-    write(() => (this.backlog -= cost));
+    write(() => {
+      this.backlog -= cost;
+      this.overhead.set(this.overhead.bytes - MESSAGE_OVERHEAD);
+      release();
+    });
   }
 
   private throttle(length: number): void {

@@ -3,17 +3,31 @@ import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { WebSocketServer } from 'ws';
 import { CLOSE, type Limits, type Role } from '../../collab/protocol';
+import { MemoryShortage, type Memory } from '../memory';
 import type { RoomStore } from '../storage/room-store';
 import { closeSocket, Connection } from './connection';
 import { Room } from './room';
+import { RoomLoader } from './room-loader';
 
 export interface Timing {
   /** How long an empty room stays in memory. */
   readonly idleMs: number;
   readonly heartbeatMs: number;
+  /** How long a message waits for memory. */
+  readonly waitMs: number;
+  /** Between searches for unused chunks. */
+  readonly sweepMs: number;
+  /** How long an unused chunk is kept in a room that needs its space. */
+  readonly shortGraceMs: number;
 }
 
-export const TIMING: Timing = { idleMs: 30_000, heartbeatMs: 10_000 };
+export const TIMING: Timing = {
+  idleMs: 30_000,
+  heartbeatMs: 10_000,
+  waitMs: 30_000,
+  sweepMs: 3_600_000,
+  shortGraceMs: 3_600_000,
+};
 
 /** Admits WebSockets, and holds the rooms that are in use. */
 export class Hub {
@@ -23,14 +37,18 @@ export class Hub {
   /** A browser is not told why a handshake failed, so a refusal is a close code. Next to nothing is read meanwhile. */
   private readonly refused = new WebSocketServer({ noServer: true, maxPayload: 1024, autoPong: false });
   private readonly heartbeat: NodeJS.Timeout;
+  private readonly loader: RoomLoader;
   private closing = false;
 
   constructor(
     private readonly store: RoomStore,
     private readonly limits: Limits,
+    private readonly memory: Memory,
     private readonly timing: Timing,
     private readonly warn: (message: string) => void,
   ) {
+    this.loader = new RoomLoader(memory);
+    memory.reclaim = () => this.dropIdlest();
     this.admitted = new WebSocketServer({ noServer: true, maxPayload: limits.messageBytes, autoPong: false });
     this.heartbeat = setInterval(() => {
       for (const room of this.rooms.values()) for (const connection of room.connections) connection.beat();
@@ -47,7 +65,7 @@ export class Hub {
   upgrade(request: IncomingMessage, socket: Socket, head: Buffer, id: string, params: URLSearchParams): void {
     const refuse = (code: number): void =>
       this.refused.handleUpgrade(request, socket, head, (webSocket) =>
-        closeSocket(webSocket.on('error', ignore), code),
+        closeSocket(webSocket.on('error', ignore), socket, code),
       );
     // Not `refused`, on which a client would give up a room that is merely out of reach.
     if (this.closing || !this.store.isOpen) return refuse(CLOSE.busy);
@@ -60,8 +78,19 @@ export class Hub {
       webSocket.on('error', ignore);
       this.stopIdling(id);
       const room = this.rooms.get(id) ?? this.load(id);
-      room.join(new Connection(webSocket, socket, role, params.get('presence') ?? undefined, this.limits));
+      const context = { limits: this.limits, memory: this.memory, waitMs: this.timing.waitMs, room };
+      room.join(new Connection(webSocket, socket, role, params.get('presence') ?? undefined, context));
     });
+  }
+
+  /** The hashes that a room's document refers to. Nothing if it cannot be read just now. */
+  async chunksWantedIn(id: string): Promise<Set<string> | undefined> {
+    if (this.closing || !this.store.hashesOf(id)) return undefined;
+    const room = this.rooms.get(id) ?? this.load(id);
+    const wanted = await room.wantedChunks();
+    const isUnused = this.rooms.get(id) === room && room.connections.size === 0 && !this.idleTimers.has(id);
+    if (isUnused && room.isSettled) this.drop(id, CLOSE.restart);
+    return wanted;
   }
 
   /** Saves what has arrived, and tells every client to come back. */
@@ -89,16 +118,28 @@ export class Hub {
       await room.settled();
       if (this.idleTimers.get(id) === timer) this.drop(id, CLOSE.restart);
     };
-    const room: Room = new Room(id, this.store, this.limits, {
-      onEmpty: () => isCurrent() && this.idleTimers.set(id, setTimeout(unload, this.timing.idleMs).unref()),
-      onBroken: (error) => {
-        if (!isCurrent()) return;
-        this.warn(`Room ${id} cannot be read: ${(error as Error).message}`);
-        this.drop(id, CLOSE.busy);
+    const { store, limits, memory, loader } = this;
+    const room: Room = new Room(
+      id,
+      { store, limits, memory, loader },
+      {
+        onEmpty: () => isCurrent() && this.idleTimers.set(id, setTimeout(unload, this.timing.idleMs).unref()),
+        onBroken: (error) => {
+          if (!isCurrent()) return;
+          if (!(error instanceof MemoryShortage)) this.warn(`Room ${id} cannot be read: ${(error as Error).message}`);
+          this.drop(id, CLOSE.busy);
+        },
       },
-    });
+    );
     this.rooms.set(id, room);
     return room;
+  }
+
+  /** False if no room is idle. */
+  private dropIdlest(): boolean {
+    const id = [...this.idleTimers.keys()].find((idle) => this.rooms.get(idle)?.isSettled);
+    if (id !== undefined) this.drop(id, CLOSE.restart);
+    return id !== undefined;
   }
 
   private stopIdling(id: string): void {
@@ -114,6 +155,7 @@ export class Hub {
   private drop(id: string, code: number): void {
     for (const connection of this.rooms.get(id)?.connections ?? []) connection.close(code);
     this.stopIdling(id);
+    this.rooms.get(id)?.release();
     this.rooms.delete(id);
   }
 

@@ -46,6 +46,23 @@ export function readMessage(bytes: Uint8Array): Message | undefined {
   }
 }
 
+export interface Announcement {
+  readonly bytes: number;
+  /** Of the Yjs update in the message, if it has one. */
+  readonly editBytes: number;
+}
+
+/** Two types and a length. */
+export const HEAD_BYTES = 10;
+
+/** What the first bytes of a sync message say of its length. Nothing if they are too few, or of another message. */
+export function announcedIn(head: readonly number[]): Announcement | undefined {
+  const [message, type, ...digits] = head;
+  if (message !== MESSAGE.sync || !(digits[digits.length - 1] < 0x80)) return undefined;
+  const length = digits.reduceRight((sum, digit) => sum * 0x80 + (digit & 0x7f), 0);
+  return { bytes: head.length + length, editBytes: type === SYNC_TYPES.stateQuery ? 0 : length };
+}
+
 function readSync(type: number, body: Uint8Array): DocumentMessage {
   // A copy, since a decoder that is told too great a length reads on into the memory that Node's buffers share.
   const bytes = new Uint8Array(body);

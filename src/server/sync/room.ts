@@ -1,10 +1,13 @@
 // A room handles its messages in rounds: it applies the edits that have arrived, writes them at once, and only then
 // passes them on and answers questions. So no client ever sees what is not on disk.
 import { CLOSE, encodeSaveAnswer, type Limits, type SaveResult } from '../../collab/protocol';
+import type { Account, Memory } from '../memory';
 import type { RoomStore } from '../storage/room-store';
-import { MESSAGE_OVERHEAD, type Connection } from './connection';
+import type { Connection } from './connection';
+import { MESSAGE_OVERHEAD } from './intake';
 import { syncMessage, type DocumentMessage, type Message } from './messages';
 import { Presence } from './presence';
+import type { RoomLoader } from './room-loader';
 import { StoredDocument } from './stored-document';
 
 /** Senders wait while more than this waits for the disk. */
@@ -26,10 +29,22 @@ interface Letter {
   readonly message?: DocumentMessage;
 }
 
+/** What all rooms share. */
+export interface RoomContext {
+  readonly store: RoomStore;
+  readonly limits: Limits;
+  readonly memory: Memory;
+  readonly loader: RoomLoader;
+}
+
 export class Room {
   readonly connections = new Set<Connection>();
   private readonly document: StoredDocument;
   private readonly presence: Presence;
+  private readonly store: RoomStore;
+  private readonly memory: Memory;
+  private readonly account: Account;
+  private steps = 0;
   private inbox: Letter[] = [];
   private inboxBytes = 0;
   private work: Promise<void> = Promise.resolve();
@@ -37,13 +52,36 @@ export class Room {
 
   constructor(
     id: string,
-    private readonly store: RoomStore,
-    limits: Limits,
+    { store, limits, memory, loader }: RoomContext,
     private readonly events: { onEmpty: () => void; onBroken: (error: unknown) => void },
   ) {
+    [this.store, this.memory, this.account] = [store, memory, memory.open()];
     this.document = new StoredDocument(store, id, limits.roomBytes);
     this.presence = new Presence((message, except) => this.broadcast(message, except), limits.presenceBytes);
-    this.schedule(() => this.document.load());
+    this.schedule(() => loader.load(id, this.document, this.account));
+  }
+
+  get memoryBytes(): number {
+    return this.account.bytes;
+  }
+
+  /** All that has arrived is dealt with. */
+  get isSettled(): boolean {
+    return this.steps === 0;
+  }
+
+  /** Nothing if the room cannot be loaded. */
+  async wantedChunks(): Promise<Set<string> | undefined> {
+    let wanted: Set<string> | undefined;
+    this.schedule(async () => void (wanted = this.document.wantedChunks()));
+    await this.work;
+    return wanted;
+  }
+
+  /** For a room that is let go. */
+  release(): void {
+    if (this.isSettled) this.account.close();
+    else void this.work.then(() => this.release());
   }
 
   join(connection: Connection): void {
@@ -88,11 +126,16 @@ export class Room {
   }
 
   private schedule(step: () => Promise<void>): void {
+    this.steps++;
     this.work = this.work
       .then(() => (this.broken ? undefined : step()))
       .catch((error: unknown) => {
         this.broken = true;
         this.events.onBroken(error);
+      })
+      .then(() => {
+        this.steps--;
+        if (!this.broken) this.account.set(this.document.memoryBytes);
       });
   }
 
@@ -139,8 +182,10 @@ export class Room {
       connection.send(syncMessage('stateQuery', this.document.stateVector()));
       from.debt = 'asked';
     }
-    if (message?.kind === 'stateQuery')
+    if (message?.kind === 'stateQuery') {
+      if (!this.memory.fits(this.document.storedBytes, { own: this.memoryBytes })) return connection.close(CLOSE.busy);
       connection.reply(syncMessage('state', this.document.stateSince(message.stateVector)));
+    }
     if (message?.kind === 'saveQuery' && from.tickets.push(message.ticket) > MOST_TICKETS)
       connection.close(CLOSE.malformed);
     if (from.debt && from.result === 'saved') return;

@@ -1,11 +1,16 @@
 import * as Y from 'yjs';
-import { dropPending, straddles } from '../../collab/internals';
+import { chunksIn } from '../../collab/assets';
+import { countStructs, dropPending, straddles } from '../../collab/internals';
 import type { RoomStore, StoredUpdate } from '../storage/room-store';
 import { structsOf } from './update-checks';
 
 /** A log is compacted once it costs more to load than its snapshot. An entry costs about as much as this many bytes. */
 const ENTRY_COST = 1000;
 const LEAST_COMPACTED_COST = 250 * ENTRY_COST;
+/** In memory, a stored byte of text may take two, and each item is an object. */
+const [MEMORY_PER_BYTE, MEMORY_PER_STRUCT, MEMORY_PER_ROOM] = [2, 400, 20_000];
+/** Loading holds the stored bytes too. */
+const LOADING_MEMORY_PER_BYTE = 3;
 
 export type Outcome =
   | { readonly fault: 'malformed' | 'roomTooLarge' }
@@ -27,9 +32,24 @@ export class StoredDocument {
     private readonly mostBytes: number,
   ) {}
 
-  /** Returns to what is on disk. */
-  async load(): Promise<void> {
+  /** No less than its whole state takes as a message. */
+  get storedBytes(): number {
+    return this.bytes;
+  }
+
+  /** An estimate. */
+  get memoryBytes(): number {
+    return MEMORY_PER_ROOM + this.bytes * MEMORY_PER_BYTE + countStructs(this.doc) * MEMORY_PER_STRUCT;
+  }
+
+  wantedChunks(): Set<string> {
+    return new Set(chunksIn(this.doc).keys());
+  }
+
+  /** Returns to what is on disk. `admit` is told the memory that this will take, and may throw. */
+  async load(admit?: (memoryBytes: number) => void): Promise<void> {
     const stored = await this.store.read(this.room);
+    admit?.(MEMORY_PER_ROOM + lengthOf(stored.map(({ update }) => update)) * LOADING_MEMORY_PER_BYTE);
     const doc = new Y.Doc();
     doc.transact(() => stored.forEach(({ update }) => Y.applyUpdate(doc, update)));
     this.doc = doc;
