@@ -15,15 +15,31 @@ const OUTLYING = 1000;
 /** What rounding leaves of a sum or difference of a few values, as a share of the largest. */
 const LAST_DIGITS = 8 * Number.EPSILON;
 
+function rangeOf(values: Float64Array): { least: number; largest: number; count: number } {
+  let least = Infinity;
+  let largest = 0;
+  let count = 0;
+  for (let i = 0, { length } = values; i < length; i++) {
+    const value = values[i];
+    if (!(value > 0 && value < Infinity)) continue;
+    count++;
+    if (value > largest) largest = value;
+    if (value < least) least = value;
+  }
+  return { least, largest, count };
+}
+
+function countBelow(values: Float64Array, limit: number): number {
+  let count = 0;
+  for (let i = 0, { length } = values; i < length; i++) if (values[i] < limit && values[i] > 0) count++;
+  return count;
+}
+
 /** Values that are not positive and finite do not count. Without any, both sizes are 0. */
 export function scaleOf(values: Float64Array): Scale {
-  let [largest, count, small] = [0, 0, 0];
-  for (let i = 0; i < values.length; i++) if (values[i] > largest && values[i] < Infinity) largest = values[i];
+  const { least, largest, count } = rangeOf(values);
   const limit = largest / OUTLYING;
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] > 0 && values[i] <= largest) count++;
-    if (values[i] > 0 && values[i] < limit) small++;
-  }
+  const small = least < limit ? countBelow(values, limit) : 0;
   if (4 * small <= count) return { largest, ordinary: largest };
 
   const sorted = new Float64Array(small);
@@ -42,9 +58,11 @@ export function negligible({ largest, ordinary }: Scale, share: number): number 
 /** The median, over the taxa, of the distance to the nearest taxon that differs. */
 export function neighborDistance({ taxa, values }: Distances): number {
   const n = taxa.labels.length;
-  const nearest = new Float64Array(n).fill(Infinity);
+  const nearest = new Float64Array(n);
   for (let i = 0; i < n; i++) {
-    for (let at = i * n; at < (i + 1) * n; at++) if (values[at] > 0 && values[at] < nearest[i]) nearest[i] = values[at];
+    let least = Infinity;
+    for (let at = i * n, end = at + n; at < end; at++) if (values[at] < least && values[at] > 0) least = values[at];
+    nearest[i] = least;
   }
   return nearest.sort()[n >> 1];
 }

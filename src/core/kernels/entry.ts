@@ -1,7 +1,11 @@
 // All that can be called on a Machine. WebAssembly exports only functions, so methods get one each. Portable.
 import { Agglomeration } from './neighbor-net/agglomeration';
+import { ArcPicker } from './neighbor-net/solver/arc-picker';
 import { Dual } from './neighbor-net/solver/dual';
+import { NormalProduct } from './neighbor-net/solver/normal-product';
+import { PeakFinder } from './neighbor-net/solver/peaks';
 import { Subspace } from './neighbor-net/solver/subspace';
+import { exactWeights } from './neighbor-net/triangle';
 import type { int } from './twins/portable';
 
 export { mark, release } from './twins/heap';
@@ -14,16 +18,16 @@ export function newInts(length: int): Int32Array {
   return new Int32Array(length);
 }
 
-export function newAgglomeration(n: int, distances: Float64Array, joins: Int32Array, tolerance: number): Agglomeration {
-  return new Agglomeration(n, distances, joins, tolerance);
+export function newAgglomeration(n: int, cells: Float64Array, joins: Int32Array, tolerance: number): Agglomeration {
+  return new Agglomeration(n, cells, joins, tolerance);
 }
 
 export function joinClosest(agglomeration: Agglomeration): void {
   agglomeration.joinClosest();
 }
 
-export function newSubspace(n: int, distances: Float64Array, precisions: Float64Array, slopes: Float64Array): Subspace {
-  return new Subspace(n, distances, precisions, slopes);
+export function newSubspace(n: int, distances: Float64Array, precisions: Float64Array): Subspace {
+  return new Subspace(n, distances, precisions);
 }
 
 export function useSimilarWeights(subspace: Subspace, origin: int, divisions: Int32Array, sums: Float64Array): void {
@@ -34,8 +38,12 @@ export function toleranceOf(subspace: Subspace): number {
   return subspace.tolerance;
 }
 
-export function leastExactWeight(subspace: Subspace): number {
-  return subspace.leastExactWeight();
+export function writeExactWeights(subspace: Subspace, out: Float64Array): void {
+  exactWeights(subspace.distances, subspace.n, out);
+}
+
+export function writeRightSide(subspace: Subspace, arcs: Int32Array, out: Float64Array): void {
+  subspace.rightSide.write(arcs, out);
 }
 
 export function costOf(subspace: Subspace, arcs: Int32Array): number {
@@ -46,16 +54,34 @@ export function aim(subspace: Subspace, slack: number): void {
   subspace.aim(slack);
 }
 
-export function solveArcs(subspace: Subspace, arcs: Int32Array, weights: Float64Array): number {
-  return subspace.solve(arcs, weights);
+export function solveArcs(
+  subspace: Subspace,
+  arcs: Int32Array,
+  rightSide: Float64Array,
+  weights: Float64Array,
+): number {
+  return subspace.solve(arcs, rightSide, weights);
 }
 
-export function findSlopes(subspace: Subspace, arcs: Int32Array, weights: Float64Array): void {
-  subspace.findSlopes(arcs, weights);
+export function newPicker(subspace: Subspace, arcs: Int32Array, out: Float64Array): ArcPicker {
+  return new ArcPicker(arcs, subspace.n, out);
 }
 
-export function findPeaks(subspace: Subspace, taken: Int32Array, peaks: Int32Array): int {
-  return subspace.findPeaks(taken, peaks);
+export function newPeakFinder(subspace: Subspace, peaks: Int32Array, slopes: Float64Array): PeakFinder {
+  return new PeakFinder(subspace.n, subspace.tolerance, peaks, slopes);
+}
+
+/** Returns the number of peaks. */
+export function findSlopes(
+  subspace: Subspace,
+  arcs: Int32Array,
+  weights: Float64Array,
+  own: ArcPicker,
+  watched: ArcPicker,
+  peaks: PeakFinder,
+): int {
+  new NormalProduct(subspace.n, subspace.precisions, arcs).showSlopes(subspace.distances, weights, own, watched, peaks);
+  return peaks.finish();
 }
 
 export function newDual(subspace: Subspace): Dual {

@@ -24,14 +24,16 @@ function nestedOrder(sides: readonly TaxonBits[], n: number): Int32Array {
   return order;
 }
 
-function pathsInOrder(splits: Splits): { order: Int32Array; paths: Triangle } {
+function pathsInOrder(
+  splits: Splits,
+  weights = newTriangle(splits.taxa.labels.length),
+): { order: Int32Array; paths: Triangle } {
   const n = splits.taxa.labels.length;
   const sides = Array.from(splits.weights, (_, split) => smallerSideOf(splits, split));
   const order = splits.cycle ?? nestedOrder(sides, n);
   const placeOf = new Int32Array(n);
   order.forEach((taxon, place) => (placeOf[taxon] = place));
 
-  const weights = newTriangle(n);
   sides.forEach((side, split) => {
     const [opening, closing]: number[][] = [[], []];
     for (const taxon of membersOf(side)) {
@@ -82,8 +84,8 @@ export function farthestPair(splits: Splits): { from: number; to: number; distan
 }
 
 /** Both blocks have the same taxa. Distances that are all 0 fit 100 if the paths are too, and otherwise 0. */
-export function fitOf(splits: Splits, { values }: Distances): Fit {
-  const { order, paths } = pathsInOrder(splits);
+export function fitOf(splits: Splits, { values }: Distances, zeros?: Triangle): Fit {
+  const { order, paths } = pathsInOrder(splits, zeros);
   const n = order.length;
   let [total, totalSquares, error, errorSquares] = [0, 0, 0, 0];
   for (let i = 0, pair = 0; i < n; i++) {

@@ -47,7 +47,7 @@ export function checkedDistances({ taxa, values, locate }: ReadMatrix, task: Tas
       refuse(`The distance of ${labels[i]} to itself is ${own}, not 0. Are these similarities?`, i, i);
     }
     values[i * n + i] = 0;
-    for (let j = 0; j < i; j++) {
+    for (let j = firstDoubtful(values, n, i, 0); j < i; j = firstDoubtful(values, n, i, j + 1)) {
       const lower = entry(i, j);
       const upper = entry(j, i);
       const least = Math.min(values[i * n + j] || 0, values[j * n + i] || 0);
@@ -81,6 +81,20 @@ export function checkedDistances({ taxa, values, locate }: ReadMatrix, task: Tas
     );
   }
   return { type: 'distances', taxa, values };
+}
+
+/** Completes the pairs (i, j), from `j` on, up to the first that is not plainly a distance, given once or twice alike. */
+function firstDoubtful(values: Float64Array, n: number, i: number, j: number): number {
+  for (; j < i; j++) {
+    const lower = values[i * n + j];
+    const upper = values[j * n + i];
+    const value = Number.isNaN(lower) ? upper : lower;
+    if (!(value > 0 && value < Infinity)) break;
+    if (lower === upper) continue;
+    if (!Number.isNaN(lower - upper)) break;
+    values[i * n + j] = values[j * n + i] = value;
+  }
+  return j;
 }
 
 /** By one unit in the last decimal place of the shorter, and by at most 1 %: so 3 and 4, or 0.1 and 0.2, do not. */

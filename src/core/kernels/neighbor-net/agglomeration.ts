@@ -1,15 +1,17 @@
 // NeighborNet's agglomeration (Bryant and Moulton 2004). A cluster is a path of taxa that its one or two ends stand
 // for. Each step picks the two closest clusters, links their closest ends, and reduces the new path to two ends again.
-// Usually O(n²) time, O(n³) at worst, and n² numbers of memory. Portable.
+// Usually O(n²) time, O(n³) at worst, and little more than n²/2 numbers of memory. Portable.
 //
 // Values that differ by rounding alone count as tied, and the first candidate wins. Ties are no rarity (the last three
 // clusters always tie), and if rounding decided them, the cycle would depend on the unit of the distances.
 import { toReal, type int } from '../twins/portable';
-import { ClusterDistances, pairIndex } from './closest-clusters';
+import { ClusterDistances } from './closest-clusters';
+import { EndDistances } from './end-distances';
 
 /** An end of one of the two clusters being joined. Its distances lie scattered, so they are gathered once. */
 class End {
   taxon: int = 0;
+  cluster: int = 0;
   /** To the leading and the trailing end of each other cluster. */
   readonly toEnds: Float64Array;
   /** The sum of its distances to the other ends of the two, and to all other clusters. */
@@ -22,6 +24,7 @@ class End {
 
 export class Agglomeration {
   private readonly clusters: ClusterDistances;
+  private readonly distances: EndDistances;
   private count: int;
   /** Each cluster's leading and trailing end, which are the same for a single taxon. An end is named by its taxon. */
   private readonly ends: Int32Array;
@@ -32,16 +35,20 @@ export class Agglomeration {
   private y: End;
   private farY: End;
 
-  /** Takes over `distances`, which is indexed by `pairIndex`. Each join writes its farX, x, y and farY to `joins`. */
+  /**
+   * Takes over `cells`, which has the length `cellsNeeded` and starts with the distances, indexed by `pairIndex`. Each join
+   * writes its farX, x, y and farY to `joins`.
+   */
   constructor(
     private readonly n: int,
-    private readonly distances: Float64Array,
+    private readonly cells: Float64Array,
     private readonly joins: Int32Array,
     private readonly tolerance: number,
   ) {
     const ends = new Int32Array(2 * n);
     for (let end = 0; end < 2 * n; end++) ends[end] = end >> 1;
-    this.clusters = new ClusterDistances(distances.slice(), n, tolerance);
+    this.clusters = new ClusterDistances(cells, n, tolerance);
+    this.distances = new EndDistances(cells, n);
     this.count = n;
     this.ends = ends;
     this.toUnion = new Float64Array(n);
@@ -62,6 +69,10 @@ export class Agglomeration {
     this.farX.taxon = ends[2 * later + 1];
     this.y.taxon = ends[2 * earlier];
     this.farY.taxon = ends[2 * earlier + 1];
+    this.x.cluster = later;
+    this.farX.cluster = later;
+    this.y.cluster = earlier;
+    this.farY.cluster = earlier;
     this.gather(this.x, i, j);
     this.gather(this.farX, i, j);
     this.gather(this.y, i, j);
@@ -86,7 +97,7 @@ export class Agglomeration {
   }
 
   private between(end: End, other: End): number {
-    return end.taxon === other.taxon ? 0 : this.distances[pairIndex(end.taxon, other.taxon)];
+    return end.taxon === other.taxon ? 0 : this.distances.between(end.taxon, end.cluster, other.taxon, other.cluster);
   }
 
   private gather(end: End, i: int, j: int): void {
@@ -94,14 +105,16 @@ export class Agglomeration {
     const ends = this.ends;
     const toEnds = end.toEnds;
     const taxon = end.taxon;
+    const cluster = end.cluster;
     let sum = this.between(end, this.x);
     if (this.farX.taxon !== this.x.taxon) sum += this.between(end, this.farX);
     sum += this.between(end, this.y);
     if (this.farY.taxon !== this.y.taxon) sum += this.between(end, this.farY);
     for (let k = 0, count = this.count; k < count; k++) {
       if (k === i || k === j) continue;
-      const toLeading = distances[pairIndex(taxon, ends[2 * k])];
-      const toTrailing = distances[pairIndex(taxon, ends[2 * k + 1])];
+      const toLeading = distances.between(taxon, cluster, ends[2 * k], k);
+      const isSingle = ends[2 * k] === ends[2 * k + 1];
+      const toTrailing = isSingle ? toLeading : distances.between(taxon, cluster, ends[2 * k + 1], k);
       toEnds[2 * k] = toLeading;
       toEnds[2 * k + 1] = toTrailing;
       sum += (toLeading + toTrailing) / 2;
@@ -139,6 +152,7 @@ export class Agglomeration {
    * and farY are left. Sets `toUnion` to the mean distance from those to each other cluster.
    */
   private reduce(i: int, j: int): void {
+    const cells = this.cells;
     const distances = this.distances;
     const ends = this.ends;
     const toUnion = this.toUnion;
@@ -150,6 +164,15 @@ export class Agglomeration {
     const fromX = this.x.toEnds;
     const fromY = this.y.toEnds;
     const fromFarY = this.farY.toEnds;
+    const across: number = dropsX || dropsY ? 0 : this.between(this.x, this.y);
+    distances.drop(farX);
+    distances.drop(this.x.taxon);
+    distances.drop(this.y.taxon);
+    distances.drop(farY);
+    distances.renew(farX, this.count);
+    distances.renew(farY, this.count);
+    const firstRow = distances.rowOf[farX];
+    const lastRow = distances.rowOf[farY];
     for (let k = 0, count = this.count; k < count; k++) {
       if (k === i || k === j) continue;
       let firstSum: number = 0;
@@ -165,13 +188,14 @@ export class Agglomeration {
           first = (2 * first + last) / 3;
           last = (2 * fromFarY[end] + last) / 3;
         }
-        distances[pairIndex(farX, ends[end])] = first;
-        distances[pairIndex(farY, ends[end])] = last;
+        cells[firstRow + ends[end]] = first;
+        cells[lastRow + ends[end]] = last;
         firstSum += first;
         lastSum += last;
       }
       toUnion[k] = (firstSum / 2 + lastSum / 2) / 2;
     }
-    if (dropsX || dropsY) distances[pairIndex(farX, farY)] = 0;
+    cells[firstRow + farY] = across;
+    cells[lastRow + farX] = across;
   }
 }

@@ -59,11 +59,7 @@ export function pathLengths(weights: Triangle, n: int, out: Triangle): Triangle 
 
 /** Aᵀ·y: for each arc, the sum over the pairs of places that it separates. `out` may be `pairs`. */
 export function sumOverSeparated(pairs: Triangle, n: int, out: Triangle): Triangle {
-  return sumWithMargins(pairs, marginsOf(pairs, n), n, out);
-}
-
-/** The same, where each place's sum over its pairs is known. */
-export function sumWithMargins(pairs: Triangle, atPlace: Float64Array, n: int, out: Triangle): Triangle {
+  const atPlace = marginsOf(pairs, n);
   const shorter = new Float64Array(n);
   for (let a = n - 2; a >= 0; a--) {
     let leaving = atPlace[a];
@@ -93,6 +89,20 @@ export function exactWeights(pairs: Triangle, n: int, out: Triangle): Triangle {
     }
   }
   return out;
+}
+
+/** Whether one of the `exactWeights` of the arcs that do not start at gap 0 is below `floor`. It stores none. */
+export function hasExactWeightBelow(pairs: Triangle, n: int, floor: number): boolean {
+  for (let a = 1; a < n - 1; a++) {
+    const row = rowStart(a, n);
+    const above = rowStart(a - 1, n);
+    for (let b = a + 1, before = pairs[above + a]; b < n; b++) {
+      const difference = pairs[above + b] - pairs[row + b];
+      if ((before - difference) / 2 < floor) return true;
+      before = difference;
+    }
+  }
+  return false;
 }
 
 /** A⁻ᵀ·y: the values for the pairs whose `sumOverSeparated` is `sums`. */

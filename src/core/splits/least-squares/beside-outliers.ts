@@ -18,14 +18,21 @@ export interface Fitted {
   readonly resolution: number;
 }
 
-/** `pathsOf` gives the path lengths of some weights, laid out like `distances`. */
-export function fitBesideOutliers(
-  distances: Float64Array,
+export interface Refitting {
+  /** Asked for only where there are outliers. */
+  distances(): Float64Array;
+  fit(distances: Float64Array): Weights;
+  /** The path lengths of some weights, laid out like the distances. */
+  pathsOf(weights: Weights): Float64Array;
+}
+
+/** `first` is the fit of the distances as they are. */
+export function improveBesideOutliers(
+  first: Weights,
   { largest, ordinary }: Scale,
-  fit: (distances: Float64Array) => Weights,
-  pathsOf: (weights: Weights) => Float64Array,
+  { distances, fit, pathsOf }: Refitting,
 ): Fitted {
-  const improve = (given: Float64Array, size: number, weights: Weights): Fitted => {
+  const improve = (fitted: () => Float64Array, size: number, weights: Weights): Fitted => {
     const unimproved = { weights, resolution: SOLVER_RESOLUTION * size };
     if (!isDwarfed({ largest: size, ordinary })) return unimproved;
     // Multiples of a power of two add up without rounding.
@@ -35,14 +42,15 @@ export function fitBesideOutliers(
         .filter(([, weight]) => weight >= 2 * step)
         .map(([split, weight]) => [split, (Math.floor(weight / step) - 1) * step]),
     );
+    const given = fitted();
     const rest = pathsOf(taken).map((path, pair) => given[pair] - path);
     const restSize = scaleOf(rest.map(Math.abs)).largest;
     if (restSize > size / 10) return unimproved;
-    const refitted = improve(rest, restSize, fit(rest));
+    const refitted = improve(() => rest, restSize, fit(rest));
     // A shortened split that reached 0 might have gone on shrinking, so that would not be the optimum.
     if (![...taken.keys()].every((split) => refitted.weights.get(split))) return unimproved;
     const whole = [...refitted.weights].map(([split, weight]) => [split, weight + (taken.get(split) ?? 0)] as const);
     return { ...refitted, weights: new Map(whole) };
   };
-  return improve(distances, largest, fit(distances));
+  return improve(distances, largest, first);
 }

@@ -11,7 +11,7 @@ import { sidesOf } from '../compatibility';
 import { keepSplits } from '../filters/keep';
 import { fitOf, splitDistances } from '../fit';
 import { matchingDistances } from '../matching-distances';
-import { fitBesideOutliers, type Weights } from './beside-outliers';
+import { improveBesideOutliers, type Weights } from './beside-outliers';
 import { nnls } from './nnls';
 
 export function leastSquaresSplits(splits: Splits, given: Distances, task: Task): Splits {
@@ -48,9 +48,11 @@ export function leastSquaresSplits(splits: Splits, given: Distances, task: Task)
   };
   const inOrder = (weights: Weights): Float64Array => splits.weights.map((_, split) => weights.get(split) ?? 0);
   const scale = scaleOf(distances.values);
-  const { weights, resolution } = fitBesideOutliers(distances.values, scale, fit, (heavy) =>
-    splitDistances({ ...splits, weights: inOrder(heavy) }),
-  );
+  const { weights, resolution } = improveBesideOutliers(fit(distances.values), scale, {
+    distances: () => distances.values,
+    fit,
+    pathsOf: (heavy) => splitDistances({ ...splits, weights: inOrder(heavy) }),
+  });
   warnOfLostPrecision(distances, scale, resolution, task);
   const solution = inOrder(weights);
   if (dependent > 0) {

@@ -24,12 +24,16 @@ export function gapsOf(arc: number, n: number): [number, number] {
   return [a, arc - rowStart(a, n)];
 }
 
-/** The upper triangle of an n × n matrix whose rows and columns are put in the order of the cycle. */
-export function inCycleOrder(matrix: Float64Array, cycle: Int32Array): Triangle {
+/** The upper triangle of an n × n matrix whose rows and columns are put in the order of the cycle, in a unit. */
+export function inCycleOrder(
+  matrix: Float64Array,
+  cycle: Int32Array,
+  pairs = newTriangle(cycle.length),
+  unit = 1,
+): Triangle {
   const n = cycle.length;
-  const pairs = newTriangle(n);
   for (let i = 0, pair = 0; i < n; i++) {
-    for (let j = i + 1, row = cycle[i] * n; j < n; j++) pairs[pair++] = matrix[row + cycle[j]];
+    for (let j = i + 1, row = cycle[i] * n; j < n; j++) pairs[pair++] = matrix[row + cycle[j]] / unit;
   }
   return pairs;
 }

@@ -1,6 +1,7 @@
 // NeighborNet's circular ordering (Bryant and Moulton 2004), put together from the joins of the agglomeration kernel.
-import { negligible, scaleOf } from '../../distances/scale';
+import { negligible, scaleOf, type Scale } from '../../distances/scale';
 import { onMachine } from '../../kernels/machine';
+import { cellsNeeded } from '../../kernels/neighbor-net/end-distances';
 import type { Task } from '../../task';
 import { identityCycle, startingAt } from '../cycle/arcs';
 import { arcBetween } from './arcs';
@@ -18,11 +19,11 @@ function writeLowerTriangle(values: Float64Array, order: Int32Array, out: Float6
   }
 }
 
-function agglomerate(values: Float64Array, order: Int32Array, task: Task): Int32Array {
+function agglomerate(values: Float64Array, order: Int32Array, scale: Scale, task: Task): Int32Array {
   const n = order.length;
-  const tolerance = negligible(scaleOf(values), TIE_TOLERANCE) || TIE_TOLERANCE;
+  const tolerance = negligible(scale, TIE_TOLERANCE) || TIE_TOLERANCE;
   return onMachine(({ call, doubles, ints }) => {
-    const [distances, joins] = [call.newDoubles((n * (n - 1)) / 2), call.newInts(4 * (n - 1))];
+    const [distances, joins] = [call.newDoubles(cellsNeeded(n)), call.newInts(4 * (n - 1))];
     writeLowerTriangle(values, order, doubles(distances));
     const agglomeration = call.newAgglomeration(n, distances, joins, tolerance);
     for (let count = n; count > 1; count--) {
@@ -54,10 +55,10 @@ export interface Ordering {
 }
 
 /** The cycle of the taxa when the rows of the n × n matrix are read in the given order. It starts at `order[0]`. */
-export function orderTaxa(values: Float64Array, order: Int32Array, task: Task): Ordering {
+export function orderTaxa(values: Float64Array, order: Int32Array, task: Task, scale = scaleOf(values)): Ordering {
   const n = order.length;
   if (n <= 3) return { cycle: order, clusters: [] };
-  const joins = agglomerate(values, order, task);
+  const joins = agglomerate(values, order, scale, task);
   const path = pathOf(joins, n);
   const placeOf = new Int32Array(n);
   path.forEach((row, place) => (placeOf[row] = place));

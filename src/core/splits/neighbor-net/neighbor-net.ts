@@ -13,13 +13,14 @@ import {
   type Scale,
 } from '../../distances/scale';
 import { InputError } from '../../errors';
+import { onMachine } from '../../kernels/machine';
 import { MOST_SPLITS_FOR_AIC } from '../../limits';
 import { countOf, formatCount, toDigits } from '../../phrases';
 import { subtask, type Task } from '../../task';
 import { identityCycle, startingAt } from '../cycle/arcs';
 import { fitOf } from '../fit';
-import { fitBesideOutliers, type Weights } from '../least-squares/beside-outliers';
-import { gapsOf, inCycleOrder, newTriangle, pathLengths, scatter, type Triangle, type WeightedArcs } from './arcs';
+import { improveBesideOutliers, type Weights } from '../least-squares/beside-outliers';
+import { gapsOf, inCycleOrder, newTriangle, pathLengths, scatter, type WeightedArcs } from './arcs';
 import { canonicalOrder } from './canonical-order';
 import { orderTaxa, type Ordering } from './cycle';
 import { checkVarianceModel, precisionsOf, type VarianceModel } from './precisions';
@@ -73,27 +74,28 @@ function fitWeights(
   task: Task,
 ): WeightedArcs & { optimal: boolean } {
   const n = cycle.length;
-  const pairs = inCycleOrder(distances.values, cycle);
   const precisions = precisionsOf(distances, cycle, variance, task);
-  const scaled = (given: Triangle): { problem: Problem; unit: number } => {
-    const unit = maxNorm(given) || 1;
-    // Only a second fit needs the distances again, and a copy of many is large.
-    const shares = isDwarfed(scale) || minimizeAic ? given.slice() : given;
-    for (let pair = 0; pair < shares.length; pair++) shares[pair] /= unit;
-    return { problem: { n, distances: shares, precisions }, unit };
-  };
+  const unit = scale.largest || 1;
+  const problem: Problem = { n, distances: (out) => inCycleOrder(distances.values, cycle, out, unit), precisions };
   const share = minimizeAic ? 0.2 : 1;
   let optimal = true;
-  const fit = (given: Triangle): Weights => {
-    const { problem, unit } = scaled(given);
-    const from = given === pairs ? 0 : share;
-    const optimum = circularWeights(problem, clusters, subtask(task, from, share, 'Weighing the splits'));
+  const fit = (posed: Problem, ownUnit: number): Weights => {
+    const optimum = circularWeights(
+      posed,
+      clusters,
+      subtask(task, posed === problem ? 0 : share, share, 'Weighing the splits'),
+    );
     optimal &&= optimum.optimal;
-    return weightsOf(optimum, unit);
+    return weightsOf(optimum, ownUnit);
   };
-  const { weights, resolution } = fitBesideOutliers(pairs, scale, fit, (heavy) =>
-    pathLengths(scatter(arcsOf(heavy), newTriangle(n)), n, newTriangle(n)),
-  );
+  const { weights, resolution } = improveBesideOutliers(fit(problem, unit), scale, {
+    distances: () => inCycleOrder(distances.values, cycle),
+    fit(rest) {
+      const restUnit = maxNorm(rest) || 1;
+      return fit({ ...problem, distances: rest.map((distance) => distance / restUnit) }, restUnit);
+    },
+    pathsOf: (heavy) => pathLengths(scatter(arcsOf(heavy), newTriangle(n)), n, newTriangle(n)),
+  });
   warnOfLostPrecision(distances, scale, resolution, task);
   if (!optimal) {
     task.warn(
@@ -102,7 +104,6 @@ function fitWeights(
     );
   }
   if (!minimizeAic) return { ...arcsOf(weights), optimal };
-  const { problem, unit } = scaled(pairs);
   const chosen = withLeastAic(problem, arcsOf(weights, unit), subtask(task, share, 1, 'Removing weak splits'));
   return { ...arcsOf(weightsOf(chosen, unit)), optimal };
 }
@@ -118,8 +119,8 @@ export function neighborNet(distances: Distances, task: Task, options: NeighborN
       `${describeOutliers(distances, scale)} The large ones dominate the drawing and the fit, which says little of the rest.`,
     );
   }
-  const order = options.canonical ? canonicalOrder(distances) : identityCycle(n);
-  const ordering = orderTaxa(values, order, subtask(task, 0, 0.25, 'Ordering the taxa'));
+  const order = options.canonical ? canonicalOrder(distances, scale) : identityCycle(n);
+  const ordering = orderTaxa(values, order, subtask(task, 0, 0.25, 'Ordering the taxa'), scale);
   const { cycle } = ordering;
   const { arcs, weights, optimal } = fitWeights(distances, scale, ordering, options, subtask(task, 0.25, 0.98));
 
@@ -142,7 +143,8 @@ export function neighborNet(distances: Distances, task: Task, options: NeighborN
     kept.map((i) => ({ side: bitsOf(cycle.subarray(...gapsOf(arcs[i], n)), n), weight: weights[i] })),
     { cycle: startingAt(cycle, 0), leastSquares: optimal && !isLoss },
   );
-  const fit = fitOf(splits, distances);
+  // The machine's memory is free again, and the paths need as much.
+  const fit = onMachine(({ call, doubles }) => fitOf(splits, distances, doubles(call.newDoubles((n * (n - 1)) / 2))));
   task.progress(1);
   return { ...splits, fit };
 }

@@ -1,10 +1,9 @@
 import type { Distances } from '../../../blocks/distances';
 import type { Task } from '../../../task';
+import { rowSpeller } from '../../parts/number-rows';
 import { writeDecimal } from '../../parts/numbers';
 import { hiddenLines } from '../hidden';
 import { leftOrNo, rowHeads, type Layouts } from '../layout';
-
-const MOST_REMEMBERED = 1 << 17;
 
 export function* distanceLines(
   { values, variances }: Distances,
@@ -14,8 +13,7 @@ export function* distanceLines(
 ): Iterable<string> {
   const n = names.length;
   const heads = labels ? rowHeads(names.map((name, taxon) => `[${taxon + 1}] ${name}`)) : [];
-  // Distances from sequences repeat, and looking one up is faster than spelling it.
-  const texts = new Map<number, string>();
+  const spell = rowSpeller(n, writeDecimal);
   yield `DIMENSIONS ntax=${n};`;
   yield `FORMAT labels=${leftOrNo(labels)} ${diagonal ? '' : 'no'}diagonal triangle=${triangle};`;
   yield* matrixLines('MATRIX', values);
@@ -24,17 +22,10 @@ export function* distanceLines(
   function* matrixLines(command: string, matrix: Float64Array): Iterable<string> {
     yield command;
     for (let i = 0; i < n; i++) {
-      const row: string[] = [];
-      const end = triangle === 'lower' ? i + 1 : n;
-      for (let j = triangle === 'upper' ? i : 0; j < end; j++) {
-        if (j === i && !diagonal) continue;
-        const value = matrix[i * n + j];
-        const known = texts.get(value);
-        const text = known ?? writeDecimal(value);
-        row.push(text);
-        if (known === undefined && texts.size < MOST_REMEMBERED) texts.set(value, text);
-      }
-      yield ((heads[i] ?? '') + row.join(' ')).trimEnd();
+      const part = (from: number, to: number): string => spell(matrix.subarray(i * n + from, i * n + to));
+      const [from, to] = [triangle === 'upper' ? i : 0, triangle === 'lower' ? i + 1 : n];
+      const row = diagonal ? part(from, to) : `${part(from, i)} ${part(i + 1, to)}`.trim();
+      yield row ? (heads[i] ?? '') + row : (heads[i] ?? '').trimEnd();
       if (matrix === values) task.progress((i + 1) / n);
     }
     yield ';';

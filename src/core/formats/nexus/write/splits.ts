@@ -1,7 +1,7 @@
 import type { Quartets } from '../../../blocks/quartets';
 import { sideOf, smallerSideOf, type Splits } from '../../../blocks/splits';
 import { headlineFit } from '../../../blocks/summary';
-import { membersOf, sizeOf } from '../../../blocks/taxon-bits';
+import { sizeOf } from '../../../blocks/taxon-bits';
 import { countOf } from '../../../phrases';
 import { isCompatible, isTrivial } from '../../../splits/compatibility';
 import { isCircularOn } from '../../../splits/cycle/arcs';
@@ -111,9 +111,13 @@ function sideSpeller(splits: Splits): (split: number) => string {
   return (split) => {
     let text = '';
     let next = 0;
-    for (const taxon of membersOf(sideOf(splits, split))) {
-      if (taxon > next) text += all.slice(starts[next], starts[taxon]);
-      next = taxon + 1;
+    const side = sideOf(splits, split);
+    for (let i = 0; i < side.length; i++) {
+      for (let word = side[i] | 0; word !== 0; word &= word - 1) {
+        const taxon = 32 * i + 31 - Math.clz32(word & -word);
+        if (taxon > next) text += all.slice(starts[next], starts[taxon]);
+        next = taxon + 1;
+      }
     }
     return text + all.slice(starts[next]);
   };

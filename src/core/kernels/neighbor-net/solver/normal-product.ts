@@ -2,7 +2,9 @@
 // pass over the pairs, O(n² + k). Portable.
 import type { int } from '../../twins/portable';
 import { Groups, Intervals } from '../frontal/hierarchy';
-import { rowStart, sumWithMargins, type Triangle } from '../triangle';
+import { rowStart, type Triangle } from '../triangle';
+import type { ArcPicker } from './arc-picker';
+import type { PeakFinder } from './peaks';
 
 export class NormalProduct {
   private readonly from: Int32Array;
@@ -57,8 +59,41 @@ export class NormalProduct {
     return product;
   }
 
-  /** Writes AᵀW(d − A·x) for all arcs of the cycle. */
-  writeSlopes(distances: Triangle, x: Float64Array, out: Triangle): void {
+  /**
+   * Shows AᵀW(d − A·x), for all arcs of the cycle, to the pickers and then to `peaks`, which sees 0 for the `own` arcs. The
+   * residuals are computed twice, which is quicker than storing them.
+   */
+  showSlopes(distances: Triangle, x: Float64Array, own: ArcPicker, watched: ArcPicker, peaks: PeakFinder): void {
+    const n = this.n;
+    const precisions = this.precisions;
+    const isWeighted = precisions.length > 0;
+    const margins = this.residualMargins(distances, x);
+    const steps = this.stepsFromLast(x);
+    const shorter = new Float64Array(n);
+    const rows = peaks.rows;
+    for (let a = n - 2; a >= 0; a--) {
+      const start = peaks.startOf(a);
+      let length: number = 0;
+      let leaving = margins[a];
+      for (let b = a + 1, pair = rowStart(a, n) + b; b < n; b++, pair++) {
+        length += steps[b];
+        let residual = distances[pair] - length;
+        if (isWeighted) residual *= precisions[pair];
+        const slope = shorter[b] + leaving;
+        shorter[b] = slope;
+        rows[start + b] = slope;
+        leaving -= 2 * residual;
+      }
+      own.pick(a, rows, start);
+      watched.pick(a, rows, start);
+      own.clear(a, rows, start);
+      peaks.take(a);
+      this.crossGap(a, x, steps);
+    }
+  }
+
+  /** For each place, the sum of W(d − A·x) over its pairs. */
+  private residualMargins(distances: Triangle, x: Float64Array): Float64Array {
     const n = this.n;
     const precisions = this.precisions;
     const isWeighted = precisions.length > 0;
@@ -71,14 +106,13 @@ export class NormalProduct {
         length += steps[j];
         let residual = distances[pair] - length;
         if (isWeighted) residual *= precisions[pair];
-        out[pair] = residual;
         sum += residual;
         margins[j] += residual;
       }
       margins[a] = sum;
       this.crossGap(a, x, steps);
     }
-    sumWithMargins(out, margins, n, out);
+    return margins;
   }
 
   /** What a step across each gap adds to a path that has crossed no gap yet. */

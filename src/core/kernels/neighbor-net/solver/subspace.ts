@@ -8,11 +8,11 @@ import { planFronts, type Fronts } from '../frontal/fronts';
 import { dissect, Hierarchy } from '../frontal/hierarchy';
 import { NormalMatrix, UnweightedMatrix } from '../frontal/normal-matrix';
 import { solve } from '../frontal/solve';
-import { exactWeights, sumOverSeparated, type Triangle } from '../triangle';
+import { sumOverSeparated, type Triangle } from '../triangle';
 import { LocalInverse } from './local-inverse';
 import { NormalProduct } from './normal-product';
-import { writePeaks } from './peaks';
-import { dot, gather, maxNorm } from './vectors';
+import { RightSide } from './right-side';
+import { dot, maxNorm } from './vectors';
 
 /** Slopes below this share of the largest slope at x = 0 are rounding. */
 const SLOPE_TOLERANCE = 1e-13;
@@ -31,8 +31,7 @@ function precondition(factor: Factor | null, inverse: LocalInverse | null, resid
 export class Subspace {
   /** Slopes up to this size count as 0. */
   readonly tolerance: number;
-  /** AᵀW·d: the slopes at x = 0. */
-  private readonly rightSide: Triangle;
+  readonly rightSide: RightSide;
   /** What is factorised, and the hierarchy that it needs, if any. */
   private matrix: NormalMatrix;
   private hierarchy: Hierarchy | null = null;
@@ -40,17 +39,15 @@ export class Subspace {
   /** The excess sum of squares that an iterative solve may leave. Negative until the first such solve sets it. */
   private goal: number = -1;
 
-  /** `precisions` is empty where all pairs weigh the same. `slopes` is where the methods leave a value for each arc. */
+  /** `precisions` is empty where all pairs weigh the same. */
   constructor(
     readonly n: int,
     readonly distances: Triangle,
     readonly precisions: Triangle,
-    private readonly slopes: Triangle,
   ) {
-    const rightSide = distances.slice();
-    for (let pair = 0; pair < precisions.length; pair++) rightSide[pair] *= precisions[pair];
-    this.rightSide = sumOverSeparated(rightSide, n, rightSide);
-    this.tolerance = SLOPE_TOLERANCE * maxNorm(rightSide);
+    const rightSide = new RightSide(n, distances, precisions);
+    this.rightSide = rightSide;
+    this.tolerance = SLOPE_TOLERANCE * rightSide.largest();
     this.matrix = new UnweightedMatrix(n);
   }
 
@@ -60,14 +57,6 @@ export class Subspace {
     for (let region = divisions.length - 1; region >= 0; region--) hierarchy.divide(region, divisions[region]);
     this.hierarchy = hierarchy;
     this.matrix = new NormalMatrix(separated, this.n);
-  }
-
-  /** Leaves the weights that fit exactly in place of the slopes, and returns the least of them and 0. */
-  leastExactWeight(): number {
-    const weights = exactWeights(this.distances, this.n, this.slopes);
-    let least: number = 0;
-    for (let arc = 0, count = weights.length; arc < count; arc++) if (weights[arc] < least) least = weights[arc];
-    return least;
   }
 
   plan(arcs: Int32Array): Fronts {
@@ -82,34 +71,25 @@ export class Subspace {
   }
 
   /** Replaces the weights, at which an iterative solve begins, by the solution. Returns the cost of the plan. */
-  solve(arcs: Int32Array, weights: Float64Array): number {
+  solve(arcs: Int32Array, rightSide: Float64Array, weights: Float64Array): number {
     const fronts = this.plan(arcs);
     if (isDense(fronts.cost, arcs.length, this.n)) {
       const separated = this.precisions.slice();
       if (separated.length > 0) sumOverSeparated(separated, this.n, separated);
       const inverse = new LocalInverse(new NormalMatrix(separated, this.n), arcs, this.n);
-      this.conjugateGradients(arcs, weights, null, inverse);
+      this.conjugateGradients(arcs, rightSide, weights, null, inverse);
     } else if (this.hierarchy) {
-      this.conjugateGradients(arcs, weights, factorise(fronts, this.matrix), null);
+      this.conjugateGradients(arcs, rightSide, weights, factorise(fronts, this.matrix), null);
     } else {
-      const solution = solve(factorise(fronts, this.matrix), gather(this.rightSide, arcs));
+      const solution = solve(factorise(fronts, this.matrix), rightSide);
       for (let i = 0; i < arcs.length; i++) weights[i] = solution[i];
     }
     return fronts.cost;
   }
 
-  findSlopes(arcs: Int32Array, weights: Float64Array): void {
-    new NormalProduct(this.n, this.precisions, arcs).writeSlopes(this.distances, weights, this.slopes);
-  }
-
-  /** Sets the slopes of the arcs that are `taken` to 0, and returns how many peaks of the others it wrote. */
-  findPeaks(taken: Int32Array, peaks: Int32Array): int {
-    for (let i = 0; i < taken.length; i++) this.slopes[taken[i]] = 0;
-    return writePeaks(this.slopes, this.n, this.tolerance, peaks);
-  }
-
   private conjugateGradients(
     arcs: Int32Array,
+    rightSide: Float64Array,
     x: Float64Array,
     factor: Factor | null,
     inverse: LocalInverse | null,
@@ -117,7 +97,7 @@ export class Subspace {
     const count = x.length;
     const product = new NormalProduct(this.n, this.precisions, arcs);
     const residual = product.times(x);
-    for (let i = 0; i < count; i++) residual[i] = this.rightSide[arcs[i]] - residual[i];
+    for (let i = 0; i < count; i++) residual[i] = rightSide[i] - residual[i];
     const direction = new Float64Array(count);
     const marked = mark();
     let previous: number = Infinity;

@@ -14,9 +14,3 @@ export function maxNorm(values: Float64Array): number {
   }
   return largest;
 }
-
-export function gather(values: Float64Array, indices: Int32Array): Float64Array {
-  const gathered = new Float64Array(indices.length);
-  for (let i = 0; i < indices.length; i++) gathered[i] = values[indices[i]];
-  return gathered;
-}

@@ -25,8 +25,9 @@ const MOST_ROUNDS_NEARLY = 12;
 export function descend(solver: Solver, start: WeightedArcs, { boldness, slack }: Tactic): WeightedArcs {
   // Dropping arcs spoils the fit for a moment, so all solves are measured against what the first one had to gain.
   solver.aim(slack);
+  const rightSide = solver.rightSideOf(start.arcs);
   for (let { arcs, weights } = start; ;) {
-    const target = solver.solve({ arcs, weights });
+    const target = solver.solve({ arcs, weights }, rightSide.subarray(0, arcs.length));
     // How much of the way to the target each weight can go before it reaches 0.
     const room = new Float64Array(arcs.length).fill(Infinity);
     const blocking: number[] = [];
@@ -42,6 +43,7 @@ export function descend(solver: Solver, start: WeightedArcs, { boldness, slack }
     for (let i = 0; i < arcs.length; i++) {
       if (room[i] <= step) continue;
       keptArcs[kept] = arcs[i];
+      rightSide[kept] = rightSide[i];
       keptWeights[kept++] = Math.max(0, weights[i] + step * (target[i] - weights[i]));
     }
     [arcs, weights] = [keptArcs.subarray(0, kept), keptWeights.subarray(0, kept)];
@@ -96,24 +98,23 @@ export function searchActiveSet(
   start: WeightedArcs,
   giveUp: (arcs: Int32Array) => boolean = () => false,
 ): Search {
-  const { problem, tolerance } = solver;
-  solver.moveTo(start);
+  let slopes = solver.slopesAt(start);
   for (let current = start, round = 0, roundsNearly = 0; ; round++) {
-    const ownSlopes = solver.slopesOf(current.arcs);
-    const peaks = solver.peaks(current.arcs, Math.max(2 * problem.n, current.arcs.length));
-    const violation = Math.max(maxNorm(ownSlopes), maxNorm(solver.slopesOf(peaks))) / tolerance;
+    const { own, peaks, ofPeaks } = slopes;
+    const violation = Math.max(maxNorm(own), maxNorm(ofPeaks)) / solver.tolerance;
     const reached = { ...current, optimal: violation <= NEARLY };
     if (reached.optimal && (violation <= 1 || ++roundsNearly > MOST_ROUNDS_NEARLY)) return reached;
     if (round === MOST_ROUNDS || giveUp(current.arcs)) return reached;
 
     const trial = widened(solver, current, peaks);
-    const trialSlopes = solver.slopesOf(trial.arcs);
-    trialSlopes.set(ownSlopes);
+    const trialSlopes = new Float64Array(trial.arcs.length);
+    trialSlopes.set(own);
+    trialSlopes.set(ofPeaks.subarray(0, trial.arcs.length - own.length), own.length);
     let next: WeightedArcs | undefined;
     for (const tactic of TACTICS) {
       const candidate = descend(solver, trial, tactic);
-      solver.moveTo(candidate);
-      if (gain(trial, trialSlopes, candidate, solver.slopesOf(trial.arcs)) > 0) next = candidate;
+      slopes = solver.slopesAt(candidate, trial.arcs);
+      if (gain(trial, trialSlopes, candidate, slopes.watched) > 0) next = candidate;
       if (next) break;
     }
     if (!next) return reached;

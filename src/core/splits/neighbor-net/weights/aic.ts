@@ -51,7 +51,7 @@ export function eliminateByAic(problem: Problem, optimum: WeightedArcs, task: Ta
   const [arcs, weights] = [optimum.arcs.slice(), optimum.weights.slice()];
   const done = (rows: number): number => StrictMath.pow(rows / (arcs.length || 1), 3);
   const inverse = inverseOf(problem, arcs, (rows) => task.progress(0.7 * done(rows)));
-  const affordableShare = StrictMath.expm1(2 / problem.distances.length);
+  const affordableShare = StrictMath.expm1(2 / ((problem.n * (problem.n - 1)) / 2));
   let sumOfSquares = sumOfSquaresAt(problem, optimum);
   let count = arcs.length;
   for (;;) {

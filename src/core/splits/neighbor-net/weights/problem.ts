@@ -6,8 +6,8 @@ import { NormalMatrix, UnweightedMatrix } from '../../../kernels/neighbor-net/fr
 
 export interface Problem {
   readonly n: number;
-  /** Scaled so that the largest is 1. */
-  readonly distances: Triangle;
+  /** Scaled so that the largest is 1. A function writes them where they are needed, which spares a copy of many. */
+  readonly distances: Triangle | ((out: Triangle) => Triangle);
   /** The weight w of each pair, the inverse of its variance. Absent where all are equal. */
   readonly precisions?: Triangle;
 }
@@ -17,7 +17,8 @@ export function normalMatrixOf({ n, precisions }: Problem): NormalMatrix {
   return precisions ? new NormalMatrix(sumOverSeparated(precisions, n, newTriangle(n)), n) : new UnweightedMatrix(n);
 }
 
-export function sumOfSquaresAt({ n, distances, precisions }: Problem, x: WeightedArcs): number {
+export function sumOfSquaresAt({ n, distances: given, precisions }: Problem, x: WeightedArcs): number {
+  const distances = typeof given === 'function' ? given(newTriangle(n)) : given;
   const weights = scatter(x, newTriangle(n));
   const paths = pathLengths(weights, n, weights);
   let sum = 0;

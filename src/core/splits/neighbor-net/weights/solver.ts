@@ -4,7 +4,7 @@ import type { Task } from '../../../task';
 import { arcsAbove, type Triangle, type WeightedArcs } from '../arcs';
 import { hierarchicalWeights } from './linkage';
 import { isDense, type Subspace } from '../../../kernels/neighbor-net/solver/subspace';
-import { gather } from '../../../kernels/neighbor-net/solver/vectors';
+import { hasExactWeightBelow } from '../../../kernels/neighbor-net/triangle';
 import type { Problem } from './problem';
 
 /** What rounding can make of a weight of 0 in the closed form. */
@@ -14,11 +14,21 @@ const PATIENCE = 250;
 /** In its weights, as a share of the largest distance. */
 const DUAL_ROUNDING = 1e-15;
 
+/** The slopes at some weights. */
+export interface Slopes {
+  /** Of the arcs that have those weights. */
+  readonly own: Float64Array;
+  readonly watched: Float64Array;
+  /** Other arcs that are worth adding, the best first. */
+  readonly peaks: Int32Array;
+  readonly ofPeaks: Float64Array;
+}
+
 export class Solver {
   /** Slopes up to this size count as 0. */
   readonly tolerance: number;
   private readonly subspace: Held<Subspace>;
-  private readonly slopes: Held<Triangle>;
+  private readonly distances: Held<Triangle>;
   private readonly costs = new WeakMap<Int32Array, number>();
 
   /** `onSolve` is told of each solve, for progress. */
@@ -29,9 +39,10 @@ export class Solver {
   ) {
     const { n, distances, precisions } = problem;
     const { call } = machine;
-    this.slopes = call.newDoubles(distances.length);
-    const held = [distances, precisions ?? []].map((values) => holdDoubles(machine, values));
-    this.subspace = call.newSubspace(n, held[0], held[1], this.slopes);
+    this.distances = call.newDoubles((n * (n - 1)) / 2);
+    if (typeof distances === 'function') distances(machine.doubles(this.distances));
+    else machine.doubles(this.distances).set(distances);
+    this.subspace = call.newSubspace(n, this.distances, holdDoubles(machine, precisions ?? []));
     this.tolerance = call.toleranceOf(this.subspace);
     if (!precisions || n < 3) return;
     const { hierarchy, divisions, separated } = hierarchicalWeights(precisions, n);
@@ -43,10 +54,18 @@ export class Solver {
     );
   }
 
-  /** The weights that fit exactly, if none of them is negative. It overwrites the slopes. */
+  /** The weights that fit exactly, if none of them is negative. */
   closedForm(): WeightedArcs | undefined {
-    if (this.machine.call.leastExactWeight(this.subspace) < -CLOSED_FORM_ROUNDING) return undefined;
-    return arcsAbove(this.machine.doubles(this.slopes), CLOSED_FORM_ROUNDING);
+    const { call, doubles } = this.machine;
+    if (hasExactWeightBelow(doubles(this.distances), this.problem.n, -CLOSED_FORM_ROUNDING)) return undefined;
+    const marked = call.mark();
+    const held = call.newDoubles(doubles(this.distances).length);
+    call.writeExactWeights(this.subspace, held);
+    const weights = doubles(held);
+    const isNegative = weights.subarray(0, this.problem.n - 1).some((weight) => weight < -CLOSED_FORM_ROUNDING);
+    const exact = isNegative ? undefined : arcsAbove(weights, CLOSED_FORM_ROUNDING);
+    call.release(marked);
+    return exact;
   }
 
   /** About the number of multiplications in a factorisation of these arcs. */
@@ -65,33 +84,48 @@ export class Solver {
     this.machine.call.aim(this.subspace, slack);
   }
 
-  /** The least-squares weights of the arcs, whatever their signs. An iterative solve begins at the given ones. */
-  solve({ arcs, weights }: WeightedArcs): Float64Array {
-    this.onSolve();
+  /** AᵀW·d for these arcs. It takes a pass over all pairs. */
+  rightSideOf(arcs: Int32Array): Float64Array {
+    const { call, doubles } = this.machine;
     return this.withArcs(arcs, (held) => {
-      const solution = holdDoubles(this.machine, weights);
-      this.costs.set(arcs, this.machine.call.solveArcs(this.subspace, held, solution));
-      return this.machine.doubles(solution).slice();
+      const rightSide = call.newDoubles(arcs.length);
+      call.writeRightSide(this.subspace, held, rightSide);
+      return doubles(rightSide).slice();
     });
   }
 
-  /** Computes the slopes of all arcs at these weights, for `slopesOf` and `peaks`. */
-  moveTo({ arcs, weights }: WeightedArcs): void {
+  /** The least-squares weights of the arcs, whatever their signs. An iterative solve begins at the given ones. */
+  solve({ arcs, weights }: WeightedArcs, rightSide: Float64Array): Float64Array {
+    const { machine } = this;
+    this.onSolve();
+    return this.withArcs(arcs, (held) => {
+      const solution = holdDoubles(machine, weights);
+      this.costs.set(arcs, machine.call.solveArcs(this.subspace, held, holdDoubles(machine, rightSide), solution));
+      return machine.doubles(solution).slice();
+    });
+  }
+
+  slopesAt({ arcs, weights }: WeightedArcs, watchedArcs: Int32Array = new Int32Array(0)): Slopes {
     const { machine, subspace } = this;
-    this.withArcs(arcs, (held) => machine.call.findSlopes(subspace, held, holdDoubles(machine, weights)));
-  }
-
-  slopesOf(arcs: Int32Array): Float64Array {
-    return gather(this.machine.doubles(this.slopes), arcs);
-  }
-
-  /** Up to `most` arcs worth adding, the best first. It sets the slopes of those that are `taken` to 0. */
-  peaks(taken: Int32Array, most: number): Int32Array {
-    const { call, ints } = this.machine;
-    return this.withArcs(taken, (held) => {
+    const { call, doubles, ints } = machine;
+    const most = Math.max(2 * this.problem.n, arcs.length);
+    return this.withArcs(arcs, (held) => {
+      const [own, watched, ofPeaks] = [arcs.length, watchedArcs.length, most].map((count) => call.newDoubles(count));
       const peaks = call.newInts(most);
-      const count = call.findPeaks(this.subspace, held, peaks);
-      return ints(peaks).slice(0, count);
+      const count = call.findSlopes(
+        subspace,
+        held,
+        holdDoubles(machine, weights),
+        call.newPicker(subspace, held, own),
+        call.newPicker(subspace, holdInts(machine, watchedArcs), watched),
+        call.newPeakFinder(subspace, peaks, ofPeaks),
+      );
+      return {
+        own: doubles(own).slice(),
+        watched: doubles(watched).slice(),
+        peaks: ints(peaks).slice(0, count),
+        ofPeaks: doubles(ofPeaks).slice(0, count),
+      };
     });
   }
 
