@@ -92,7 +92,7 @@ export class FaultyStorage implements Device {
     database.transaction = (names, mode) => {
       const transaction = begin(names, mode);
       if (mode === 'readwrite' && this.full) {
-        transaction.objectStore('updates').count().onsuccess = () => {
+        transaction.objectStore(transaction.objectStoreNames[0]).count().onsuccess = () => {
           transaction.abort();
           Object.assign(transaction, { error: new DOMException('', 'QuotaExceededError') });
         };

@@ -7,6 +7,7 @@ import { firstExample } from './features/documents/examples';
 import { createDocument } from './session/storage/library';
 import { watchForOffers } from './features/documents/offered-files';
 import { sendWaitingEdits } from './features/documents/outbox';
+import { sweepChunks } from './session/large-files/holds';
 import { loadPagePlugins } from './session/registry';
 import { checkPersistence } from './session/storage/persistence';
 import { pool } from './session/workers/pool';
@@ -20,5 +21,6 @@ void loadPagePlugins().then(() => {
   watchForOffers();
   checkPersistence();
   sendWaitingEdits();
+  void sweepChunks();
   createRoot(document.getElementById('app') as HTMLElement).render(<App />);
 });

@@ -17,16 +17,26 @@ export function offerFiles(files: readonly { readonly name: string; readonly con
   const form = new FormData();
   // A form would change quotes in a name beyond recovery.
   for (const { name, content } of files) form.append('file', content, encodeURIComponent(name));
+  const answerTo = (part: string | undefined): Response => {
+    // All files in one form, as the app of release 0.2.0 asks for them.
+    if (part === undefined) return new Response(form);
+    if (part === 'list') return Response.json(files.map(({ name, content }) => ({ name, size: content.size })));
+    const content = files.at(Number(part))?.content;
+    if (!content) return new Response('', { status: 404 });
+    const headers = { 'Content-Type': 'application/octet-stream', 'Content-Length': String(content.size) };
+    return new Response(content.stream(), { headers });
+  };
   return {
     route: `#/open/${token}`,
     handle({ method, url, headers }, response) {
-      if (method !== 'GET' || url !== '/offered-files') return false;
+      const asked = /^\/offered-files(?:\/(list|\d+))?$/.exec(url ?? '');
+      if (method !== 'GET' || !asked) return false;
       if (!matchesHash(headers.authorization ?? '', hashToken(`Bearer ${token}`))) {
         response.writeHead(403).end();
         return true;
       }
-      const answer = new Response(form);
-      response.writeHead(200, { ...Object.fromEntries(answer.headers), 'Cache-Control': 'no-store' });
+      const answer = answerTo(asked[1]);
+      response.writeHead(answer.status, { ...Object.fromEntries(answer.headers), 'Cache-Control': 'no-store' });
       // A failure cuts the response short, which the page reports.
       pipeline(Readable.fromWeb(answer.body as ReadableStream), response).catch(() => undefined);
       return true;

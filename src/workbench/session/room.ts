@@ -15,25 +15,32 @@ import {
 } from 'rxjs';
 import type * as Y from 'yjs';
 import { createStore } from 'zustand/vanilla';
+import { ChunkSync, type Transfer } from '../../collab/chunks/chunk-sync';
 import type { WorkflowDocument } from '../../collab/document';
 import type { Connection, ConnectionStatus } from '../../collab/room/connection';
 import { membershipChanges$, membershipOf, noteUnsent, type Membership } from '../../collab/room/membership';
 import { colourAmong, othersAmong, personOf, type Peer, type Presence } from '../../collab/room/presence';
 import { storedVersion } from '../../collab/y-workflow';
 import { readPreference, writePreference } from '../ui/preferences';
+import { loadChunks } from './large-files/holds';
+import { withUpload, type ServerStatus } from './save-state';
 import { identity, ownColour, personId, shownName } from './identity';
 
 /** Cursors move many times a second, so this is kept apart from the session's state. */
 export interface RoomState {
   /** Absent while the document is private. */
   readonly membership?: Membership;
-  readonly status: ConnectionStatus;
+  /** It is `saved` only once the server also has the large files. */
+  readonly status: ServerStatus;
+  readonly upload?: Transfer;
   readonly peers: readonly Peer[];
   /** The peer whose view this page follows. */
   readonly following?: number;
 }
 
 const TELL_EVERY_MS = 50;
+
+const CONNECTED: readonly ConnectionStatus[] = ['saving', 'saved', 'failed', 'viewing'];
 
 export const claimsKey = (documentId: string): string => `claims.${documentId}`;
 
@@ -42,6 +49,8 @@ export class Room {
   readonly store = createStore<RoomState>(() => ({ status: 'connecting', peers: [] }));
   /** What this page shows of itself. */
   presence: Presence = { name: '', colour: ownColour(), viewOnly: false, nodes: [], taxa: [], splits: [], cameras: [] };
+  readonly chunks: ChunkSync;
+  private connectionStatus: ConnectionStatus = 'connecting';
   private readonly told = new Subject<void>();
   private readonly subscriptions = new Subscription();
 
@@ -51,6 +60,9 @@ export class Room {
     /** Set where nobody is looking at the analysis, so that coauthors see no one arrive. */
     private readonly unattended = false,
   ) {
+    this.chunks = new ChunkSync(document.doc, async () => (await loadChunks()).device);
+    this.subscriptions.add(() => this.chunks.close());
+    this.subscriptions.add(this.chunks.state$.subscribe(() => this.showStatus()));
     // Claims outlive the sharing: what was overruled stays listed, and private edits must replace them.
     if (!membershipOf(id) && readPreference(claimsKey(id))) this.keepClaims();
     const introduce = (): void => this.tell({ name: (document.author = shownName()), person: personId });
@@ -70,7 +82,8 @@ export class Room {
       map(() => this.readMembership()),
       distinctUntilChanged((a, b) => a?.token === b?.token),
       switchMap((membership) => {
-        this.store.setState({ status: 'connecting', peers: [], following: undefined });
+        this.store.setState({ peers: [], following: undefined });
+        this.hear('connecting');
         if (!membership) return of();
         return from(import('../../collab/room/connection')).pipe(
           switchMap(({ Connection }) =>
@@ -79,7 +92,7 @@ export class Room {
         );
       }),
     );
-    this.subscriptions.add(connections.subscribe({ error: () => this.store.setState({ status: 'offline' }) }));
+    this.subscriptions.add(connections.subscribe({ error: () => this.hear('offline') }));
   }
 
   get state(): RoomState {
@@ -101,6 +114,29 @@ export class Room {
 
   close(): void {
     this.subscriptions.unsubscribe();
+  }
+
+  private hear(status: ConnectionStatus): void {
+    const { membership } = this.state;
+    this.connectionStatus = status;
+    this.chunks.setRoom(
+      membership && {
+        address: { base: location.href, room: membership.room, token: membership.token },
+        connected: CONNECTED.includes(status),
+        uploads: membership.role !== 'view',
+        downloads: !this.unattended,
+      },
+    );
+    this.showStatus();
+  }
+
+  private showStatus(): void {
+    const { upload } = this.chunks.state;
+    const status = withUpload(this.connectionStatus, upload);
+    if (status !== this.state.status || upload !== this.state.upload) this.store.setState({ status, upload });
+    if (status === 'saved') noteUnsent(this.id, false);
+    // Whoever has the chunks sends them, also after leaving the analysis.
+    else if (upload && 'total' in upload && upload.done < upload.total) noteUnsent(this.id, true);
   }
 
   private keepClaims(): void {
@@ -126,10 +162,7 @@ export class Room {
   private run(open: () => Connection): Observable<never> {
     return new Observable((subscriber) => {
       const connection = open();
-      connection.status$.subscribe((status) => {
-        this.store.setState({ status });
-        if (status === 'saved') noteUnsent(this.id, false);
-      });
+      connection.status$.subscribe((status) => this.hear(status));
       connection.peers$.subscribe((tabs) => {
         const [peers, leader] = [othersAmong(tabs, personId), followed(this.state)];
         this.store.setState({

@@ -1,5 +1,5 @@
 import { produce, type Draft } from 'immer';
-import { Subject, Subscription } from 'rxjs';
+import { merge, Subject, Subscription } from 'rxjs';
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import type { EditOptions, Notice, WorkflowDocument } from '../../collab/document';
 import type { LocalStore } from '../../collab/local-store';
@@ -22,9 +22,11 @@ import { announceLosses } from './announce-losses';
 import { keepVersions } from './automatic-versions';
 import { followMendedFiles } from './follow-mended-files';
 import { keepRecords } from './keep-records';
+import { afterArrival } from './large-files/arrival';
+import { hashesIn } from './large-files/holds';
 import { LOG_LENGTH, logChanges } from './log';
 import { Room } from './room';
-import { saveState } from './save-state';
+import { saveState, withLargeFiles } from './save-state';
 import { DEFAULT_VIEW, type LogEntry, type SessionState, type ViewSettings } from './state';
 
 /** What a command asks of a pane that has state of its own. */
@@ -65,7 +67,8 @@ export class Session {
     /** The shell's list of what can be done. `commandsOf` gives the commands as they stand. */
     readonly commands: readonly Commands[] = [],
   ) {
-    this.engine = new Engine(this.programs.around(workers.run), inputTitles);
+    this.room = new Room(id, document);
+    this.engine = new Engine(afterArrival(this.room.chunks.state$, this.programs.around(workers.run)), inputTitles);
     this.writable = createStore<SessionState>(() => ({
       workflow: document.workflow,
       states: new Map(),
@@ -109,10 +112,10 @@ export class Session {
     noteArrival();
     document.doc.on('update', noteArrival);
 
-    this.room = new Room(id, document);
     subscriptions.add(() => this.room.close());
     subscriptions.add(storage.status$.subscribe(() => this.noteSaving()));
     subscriptions.add(this.room.store.subscribe(() => this.noteSaving()));
+    subscriptions.add(merge(this.room.chunks.state$, document.workflow$).subscribe(() => this.noteSaving()));
     this.room.store.subscribe(({ peers }) => {
       const coauthors = peers.map(({ id: peer, name, colour, viewOnly }) => ({ id: peer, name, colour, viewOnly }));
       if (JSON.stringify(coauthors) !== JSON.stringify(this.state.coauthors)) this.set({ coauthors });
@@ -211,7 +214,8 @@ export class Session {
 
   private noteSaving(): void {
     const [saveStatus, { membership, status }] = [this.storage.status$.value, this.room.state];
-    const now = saveState(saveStatus, membership && status);
+    const hashes = hashesIn(Object.values(this.document.workflow.files));
+    const now = withLargeFiles(saveState(saveStatus, membership && status), hashes, this.room.chunks.state);
     if (saveStatus !== this.state.saveStatus || now.text !== this.state.saveState.text)
       this.set({ saveStatus, saveState: now });
   }

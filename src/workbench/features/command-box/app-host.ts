@@ -12,6 +12,7 @@ import { findNode, mainChain, nodesGiving, outputType, titleOf, upstreamOf } fro
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { figureFormatOf } from '../../../viewer/export/formats';
 import { download } from '../../session/download';
+import { whileOpening } from '../../session/large-files/holds';
 import { registry } from '../../session/registry';
 import { pool } from '../../session/workers/pool';
 import type { Session } from '../../session/session';
@@ -111,7 +112,10 @@ export class AppHost implements Host {
     const held = (path: string): TextFile | undefined =>
       Object.values(this.session.state.workflow.files).find(({ name }) => name === baseName(path));
     const file = typeof wanted === 'string' ? (held(wanted) ?? (await this.console.askFor(baseName(wanted)))) : wanted;
-    return this.valueOf(pool.outcome('readForCommand', { file, datatype }));
+    return whileOpening(
+      (holder) => this.valueOf(pool.outcome('readForCommand', { file, datatype, holder })),
+      ({ opened, workflow }) => (file instanceof File ? [opened?.file, ...Object.values(workflow?.files ?? {})] : []),
+    );
   }
 
   check({ append }: Destination): void {

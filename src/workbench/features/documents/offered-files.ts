@@ -2,11 +2,14 @@
 import { toast } from 'sonner';
 import { openFiles } from '../../session/opening/open-files';
 import { START_PAGE } from '../../session/storage/route';
+import type { OfferedFile } from '../../session/workers/raw-file';
 
-async function fetchOffered(token: string): Promise<File[]> {
-  const response = await fetch('offered-files', { headers: { Authorization: `Bearer ${token}` } });
-  const files = response.ok ? ((await response.formData()).getAll('file') as File[]) : [];
-  return files.map((file) => new File([file], decodeURIComponent(file.name)));
+/** Only their names and sizes. A worker reads each as it arrives. */
+async function fetchOffered(token: string): Promise<OfferedFile[]> {
+  const urlOf = (part: string | number): string => new URL(`offered-files/${part}`, document.baseURI).href;
+  const response = await fetch(urlOf('list'), { headers: { Authorization: `Bearer ${token}` } });
+  const files = response.ok ? ((await response.json()) as { name: string; size: number }[]) : [];
+  return files.map(({ name, size }, index) => ({ name, size, token, url: urlOf(index) }));
 }
 
 async function takeOffer(): Promise<void> {

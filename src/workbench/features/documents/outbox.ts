@@ -2,10 +2,10 @@
 import { concatMap, filter, firstValueFrom, fromEvent, interval, merge, Observable, startWith } from 'rxjs';
 import { createStore } from 'zustand/vanilla';
 import { listDocuments } from '../../../collab/catalogue';
-import type { ConnectionStatus } from '../../../collab/room/connection';
 import { membershipOf } from '../../../collab/room/membership';
 import { storedVersion } from '../../../collab/y-workflow';
 import { Room } from '../../session/room';
+import type { ServerStatus } from '../../session/save-state';
 import { ifUnused, isInUse, usageChanges$ } from '../../session/storage/in-use';
 import { loadDocument } from '../../session/storage/library';
 import { findDocument } from '../../../collab/catalogue';
@@ -14,7 +14,7 @@ import { record, recordOverruled } from '../../session/storage/listing';
 /** Another tab that closes says nothing. */
 const LOOK_EVERY_MS = 15_000;
 
-const UNDER_WAY: readonly ConnectionStatus[] = ['connecting', 'offline', 'saving'];
+const UNDER_WAY: readonly ServerStatus[] = ['connecting', 'offline', 'saving'];
 
 /** The analyses whose edits the server has turned down. They are tried again once they have been opened. */
 export const turnedDown = createStore<readonly string[]>(() => []);

@@ -4,6 +4,7 @@ import { withObservers } from '../../../recipes/edits/splice/observers';
 import type { Workflow } from '../../../graph/workflow/workflow';
 import { readWorkflow, writeWorkflow, isWorkflowText } from '../../../graph/workflow/workflow-file';
 import { showFailure } from '../../ui/show-failure';
+import { holdCopied } from '../large-files/holds';
 import { openFiles } from '../opening/open-files';
 import { registry } from '../registry';
 import type { Session } from '../session';
@@ -19,6 +20,7 @@ export function selectedFragment({ state: { workflow, selected } }: Session): Wo
 
 export function selectionAsText(session: Session): string | undefined {
   const fragment = selectedFragment(session);
+  holdCopied(Object.values(fragment?.files ?? {}));
   return fragment && writeWorkflow(fragment);
 }
 

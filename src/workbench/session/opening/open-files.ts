@@ -1,7 +1,10 @@
 import { produce } from 'immer';
-import { lastValueFrom, tap } from 'rxjs';
+import { lastValueFrom, Subject, takeUntil, tap } from 'rxjs';
 import { toast } from 'sonner';
-import { describeFailure } from '../../../core/errors';
+import type { Holder } from '../../../collab/chunks/chunk-database';
+import { describeFailure, toFailure } from '../../../core/errors';
+import type { TextFile } from '../../../core/formats/data-file';
+import type { Outcome } from '../../../graph/engine/attempt';
 import { listNames } from '../../../core/phrases';
 import { pasteFragment } from '../../../graph/workflow/fragment';
 import { newColumn } from '../../../recipes/edits/placement';
@@ -11,6 +14,8 @@ import type { OpenedFile } from '../../../splitstree/open';
 import { emptyWorkflow, newId, type Workflow } from '../../../graph/workflow/workflow';
 import { joinAddedGenes } from './later-genes';
 import { blankWorkflow } from '../figures/style-edits';
+import { whileOpening } from '../large-files/holds';
+import type { GivenFile } from '../workers/raw-file';
 import { pool } from '../workers/pool';
 import { registry } from '../registry';
 import type { Session } from '../session';
@@ -29,23 +34,56 @@ interface Opened {
   readonly warnings: readonly string[];
 }
 
-/** Unpacks and inspects files in a worker. Says why, and gives nothing, if they are not text at all. */
-export async function readFiles(files: readonly File[]): Promise<Opened | undefined> {
+/** Most files are read sooner, and need no notice. */
+const QUIET_MS = 300;
+
+type Read = Outcome<Omit<Opened, 'warnings'>>;
+
+/** Gives nothing if the person cancels. */
+async function readWithProgress(name: string, files: readonly GivenFile[], holder: Holder): Promise<Read | undefined> {
+  const [id, cancelled] = [newId(), new Subject<void>()];
+  const action = { label: 'Cancel', onClick: () => cancelled.next() };
+  let [progress, shown] = [0, false];
+  const show = (): void => {
+    shown = true;
+    toast.loading(`Reading ${name}… ${Math.round(100 * progress)} %`, { id, action });
+  };
+  const timer = setTimeout(show, QUIET_MS);
+  const states = pool.call('open', { files, holder }).pipe(
+    takeUntil(cancelled),
+    tap((state) => {
+      if (state.status === 'running') progress = Math.max(progress, state.progress);
+      if (state.status === 'running' && shown) show();
+    }),
+  );
+  const last = await lastValueFrom(states);
+  clearTimeout(timer);
+  toast.dismiss(id);
+  return last.status === 'running' ? undefined : last;
+}
+
+const filesIn = (read: Read | undefined): TextFile[] =>
+  read?.status === 'done'
+    ? [...read.value.data.map(({ file }) => file), ...read.value.workflows.flatMap(({ files }) => Object.values(files))]
+    : [];
+
+/** Unpacks and inspects files in a worker, which also stores the large ones. Says why, if it gives nothing unasked. */
+export async function readFiles(files: readonly GivenFile[]): Promise<Opened | undefined> {
   if (files.length === 0) return undefined;
   if (complaint !== undefined) toast.dismiss(complaint);
-  const [id, name] = [newId(), files.length === 1 ? files[0].name : `${files.length} files`];
-  const showProgress = tap((state: { status: string; progress?: number }) => {
-    if (state.progress) toast.loading(`Reading ${name}… ${Math.round(100 * state.progress)} %`, { id });
-  });
-  const call = pool.call('open', files);
-  const outcome = await lastValueFrom(call.pipe(showProgress) as typeof call);
-  toast.dismiss(id);
-  if (outcome.status === 'done') return { ...outcome.value, warnings: outcome.warnings };
-  if (outcome.status === 'failed')
+  const name = files.length === 1 ? files[0].name : `${files.length} files`;
+  const outcome = await whileOpening((holder) => readWithProgress(name, files, holder), filesIn).catch(
+    (error: unknown): Read => ({ status: 'failed', ...toFailure(error) }),
+  );
+  if (outcome?.status === 'done') return { ...outcome.value, warnings: outcome.warnings };
+  if (outcome) {
+    // Such a message has its own advice, and the kind of file is not at fault.
+    const advice = /^This browser|“splitloom open”/.test(outcome.message) ? '' : ` ${WHAT_OPENS}`;
     complaint = toast.error(`Cannot open ${name}`, {
-      description: `${describeFailure(outcome)} ${WHAT_OPENS}`,
+      description: describeFailure(outcome) + advice,
       duration: 20_000,
     });
+  }
   return undefined;
 }
 
@@ -90,7 +128,7 @@ async function addTo(session: Session, { data, workflows, warnings }: Opened): P
 }
 
 /** Opens files as a new analysis. Traits alone, and anything dropped on an empty analysis, join the open one. */
-export async function openFiles(files: readonly File[], session?: Session): Promise<void> {
+export async function openFiles(files: readonly GivenFile[], session?: Session): Promise<void> {
   const opened = await readFiles(files);
   if (!opened) return;
   const { data, workflows } = opened;

@@ -4,6 +4,8 @@ import { roundedDown } from '../../../core/blocks/summary';
 import { describeFailure } from '../../../core/errors';
 import { applyRemedy } from '../../../recipes/edits/chains';
 import type { Failed } from '../../../graph/engine/state';
+import { filesOf } from '../../../graph/workflow/edits';
+import { pickOtherFile } from '../opening/other-file';
 import { methodOf, titleOf, wiresFrom } from '../../../graph/workflow/topology';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { EmptyState } from '../../ui/empty-state';
@@ -23,6 +25,10 @@ export function Remedies({ id, failure }: { id: NodeId; failure: Failed }): Reac
     session.selection.select([id]);
     session.panes.showDetails('source');
   };
+  const hasLargeFile = useSessionState(
+    ({ workflow, lock }) =>
+      !lock && id in workflow.nodes && filesOf(workflow, id).some((file) => workflow.files[file].asset),
+  );
   const runsProgram = useSessionState(({ workflow }) => methodOf(workflow, id)?.needsProgram === true);
   return (
     <>
@@ -43,6 +49,7 @@ export function Remedies({ id, failure }: { id: NodeId; failure: Failed }): Reac
         </Button>
       ))}
       {failure.location && <Button onClick={showLine}>Show line {failure.location.line}</Button>}
+      {hasLargeFile && <Button onClick={() => pickOtherFile(session, id)}>Replace the file…</Button>}
       {failure.unloaded && <Button onClick={() => session.engine.retry(id)}>Try again</Button>}
       {failure.stopped && (
         <Button onClick={() => (runsProgram ? session.programs.start(id) : session.engine.retry(id))}>Run again</Button>

@@ -11,6 +11,7 @@ import { hashAhead } from '../../../graph/engine/keys';
 import { FORMAT_VERSION } from '../../../graph/workflow/migrate';
 import { newId, type Workflow } from '../../../graph/workflow/workflow';
 import type { Commands } from '../commands/command';
+import { holdChunksOf, sweepChunks } from '../large-files/holds';
 import { forgetLastEdits } from '../last-edits';
 import { pool, runInPool } from '../workers/pool';
 import { registry } from '../registry';
@@ -73,11 +74,12 @@ export async function loadDocument(id: string): Promise<Loaded> {
 export async function openSession(id: string, commands: readonly Commands[]): Promise<Session> {
   const { document, storage } = await loadDocument(id);
   const endUse = beginUse(id);
+  const endHold = holdChunksOf(id, document.doc);
   await hashAhead(Object.values(document.workflow.files));
   const session = new Session(id, document, storage, WORKERS, commands);
   session.onClose(keepListed(id, document, storage, fromEvent(window, 'storage')));
   session.onClose(keepOverruledCounted(id, document));
-  session.onClose(() => void storage.close().then(endUse));
+  session.onClose(() => void storage.close().then(endUse).then(endHold));
   session.onClose(document.edited$.subscribe(askToPersist));
   const titles = document.workflow$.pipe(
     map(({ title }) => title || UNTITLED),
@@ -142,7 +144,7 @@ export function createDocument(workflow: Workflow, { replaceRoute = false } = {}
 export async function storeDocument(workflow: Workflow): Promise<void> {
   const id = newId();
   unopened.set(id, workflow);
-  await withDocument(id, (loaded) => recordOnceStored(id, loaded));
+  await withDocument(id, (loaded) => recordOnceStored(id, loaded).finally(holdChunksOf(id, loaded.document.doc)));
 }
 
 export const copyOf = (workflow: Workflow): Workflow => ({
@@ -171,4 +173,5 @@ export async function deleteDocument(id: string): Promise<void> {
   forgetLastEdits(id);
   setMembership(id, undefined);
   for (const key of [viewKey(id), claimsKey(id), draftsKey(id)]) writePreference(key, undefined);
+  void sweepChunks({ all: true });
 }

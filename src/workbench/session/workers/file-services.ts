@@ -1,51 +1,67 @@
 // What the page asks of a worker beside the engine's jobs: reading and writing files, and the details.
+import type { Holder } from '../../../collab/chunks/chunk-database';
+import type { ChunkStore } from '../../../core/assets/asset';
+import { loadAsset, storeAsset } from '../../../core/formats/asset-file';
 import type { Datatype } from '../../../core/blocks/characters';
 import type { DataFile, TextFile } from '../../../core/formats/data-file';
-import { importFiles, type RawFile } from '../../../core/formats/import/import-files';
+import { importFiles } from '../../../core/formats/import/import-files';
 import { subtask, type Task } from '../../../core/task';
 import { contentsOf, type Contents } from '../../../command-language/contents';
 import { textOf, type TextRequest } from '../../../command-language/text-output';
 import { exportAnalysis, exportBlock, type BlockRequest } from '../../../headless/exports';
 import { inspectFile, type OpenedFile } from '../../../splitstree/open';
-import type { Workflow } from '../../../graph/workflow/workflow';
+import { savedWithData } from '../../../graph/workflow/saved-with-data';
+import { withRegistry, type Workflow } from '../../../graph/workflow/workflow';
 import { isWorkflowText, readWorkflow } from '../../../graph/workflow/workflow-file';
 import type { Registry } from '../../../kit/registry';
 import type { Recomputed } from '../../../splitstree/recomputed';
+import { chunkStore } from './chunk-store';
+import { rawFile, type GivenFile } from './raw-file';
 import { detailsServices } from './details-services';
 import { differenceFromSaved } from '../../../splitstree/saved-difference';
 
-function rawFile(file: File): RawFile {
-  // Safari cannot iterate over a stream.
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    const reader = file.stream().getReader();
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  }
-  return { name: file.name, size: file.size, chunks: chunks(), reopen: chunks };
+const importGiven = (registry: Registry, files: readonly GivenFile[], task: Task): Promise<TextFile[]> =>
+  importFiles(files.map(rawFile), task, { isClaimed: (head) => registry.isClaimed(head) });
+
+/** The page gets only the names of large files' chunks. */
+async function withStoredFiles(workflow: Workflow, store: ChunkStore): Promise<Workflow> {
+  const files = { ...workflow.files };
+  for (const [id, file] of Object.entries(files)) files[id] = await storeAsset(file, store);
+  return { ...workflow, files };
 }
 
 async function open(
   registry: Registry,
-  files: readonly File[],
+  { files, holder }: { files: readonly GivenFile[]; holder: Holder },
   task: Task,
 ): Promise<{ data: OpenedFile[]; workflows: Workflow[] }> {
-  const [texts] = await Promise.all([importFiles(files.map(rawFile), subtask(task, 0, 0.5)), registry.loadReaders()]);
-  const isSaved = ({ text }: TextFile): boolean => isWorkflowText(text);
-  return {
-    data: texts.filter((file) => !isSaved(file)).map((file) => inspectFile(registry, file, subtask(task, 0.5, 1))),
-    workflows: texts.filter(isSaved).map((file) => readWorkflow(file, registry)),
-  };
+  const store = chunkStore(holder);
+  const [read] = await Promise.all([importGiven(registry, files, subtask(task, 0, 0.8)), registry.loadReaders()]);
+  const [data, workflows]: [OpenedFile[], Workflow[]] = [[], []];
+  for (const [i, file] of read.entries()) {
+    const part = subtask(task, 0.8 + (0.2 * i) / read.length, 0.8 + (0.2 * (i + 1)) / read.length);
+    if (isWorkflowText(file.text)) workflows.push(await withStoredFiles(readWorkflow(file, registry), store));
+    else {
+      const opened = inspectFile(registry, await loadAsset(file, store), subtask(part, 0, 0.5));
+      data.push({ ...opened, file: await storeAsset(opened.file, store, subtask(part, 0.5, 1)) });
+    }
+  }
+  return { data, workflows };
 }
 
 async function readForCommand(
   registry: Registry,
-  { file, datatype }: { file: File | TextFile; datatype?: Datatype },
+  { file, datatype, holder }: { file: File | TextFile; datatype?: Datatype; holder: Holder },
   task: Task,
 ): Promise<Contents> {
-  return contentsOf(
-    registry,
-    { file: file instanceof File ? (await importFiles([rawFile(file)], task))[0] : file, datatype },
-    task,
-  );
+  const store = chunkStore(holder);
+  const read = file instanceof File ? (await importGiven(registry, [file], task))[0] : file;
+  const { opened, workflow, ...rest } = await contentsOf(registry, { file: read, datatype }, task, store);
+  return {
+    ...rest,
+    opened: opened && { ...opened, file: await storeAsset(opened.file, store) },
+    workflow: workflow && (await withStoredFiles(workflow, store)),
+  };
 }
 
 /** What a file holds, without its text, which the page has. */
@@ -55,16 +71,28 @@ async function inspect(
   task: Task,
 ): Promise<Omit<OpenedFile, 'file'>> {
   await registry.loadReaders();
-  const { file: _file, ...found } = inspectFile(registry, file, task, { datatype });
+  const { file: _file, ...found } = inspectFile(registry, await loadAsset(file, chunkStore()), task, { datatype });
   return found;
 }
 
 const blobOf = (chunks: Iterable<string>): Blob => new Blob([...chunks], { type: 'text/plain' });
 
+async function save(registry: Registry, workflow: Workflow, task: Task): Promise<Blob> {
+  const warn = ({ name }: TextFile): void =>
+    task.warn(`It lacks the data of ${name}, which are not on this device. Add that file again after opening it.`);
+  const pieces = await savedWithData(withRegistry(workflow, registry), chunkStore(), task, warn);
+  // Piece by piece, so that the whole is never text in memory.
+  return new Blob(
+    Array.from(pieces, (piece) => new Blob([piece])),
+    { type: 'application/json' },
+  );
+}
+
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- The page takes its types from this.
 export const fileServices = (registry: Registry) => ({
   ...detailsServices(registry),
-  open: (files: readonly File[], task: Task) => open(registry, files, task),
+  open: (request: Parameters<typeof open>[1], task: Task) => open(registry, request, task),
+  save: (workflow: Workflow, task: Task) => save(registry, workflow, task),
   inspect: (request: Parameters<typeof inspect>[1], task: Task) => inspect(registry, request, task),
   differenceFromSaved: (request: Recomputed) => differenceFromSaved(registry, request),
   readForCommand: (request: Parameters<typeof readForCommand>[1], task: Task) =>

@@ -5,6 +5,7 @@ import { engineServices, type EngineServices } from '../../../graph/engine/servi
 import { serve } from '../../../graph/engine/worker-side';
 import type { Registry } from '../../../kit/registry';
 import { BUILT_INS } from '../../../nodes/registry';
+import { chunkStore } from './chunk-store';
 import type { fileServices } from './file-services';
 
 export type WorkerServices = EngineServices & ReturnType<typeof fileServices>;
@@ -18,6 +19,9 @@ async function registryOfPage(): Promise<Registry> {
 
 const registry = registryOfPage();
 
-serve(registry.then(engineServices), self as Endpoint, async () =>
-  (await codeFor('reading and writing files', () => import('./file-services'))).fileServices(await registry),
+serve(
+  registry.then((loaded) => engineServices(loaded, chunkStore())),
+  self as Endpoint,
+  async () =>
+    (await codeFor('reading and writing files', () => import('./file-services'))).fileServices(await registry),
 );

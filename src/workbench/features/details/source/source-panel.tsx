@@ -1,5 +1,7 @@
-import { CircleAlert, FileText, ListOrdered, Search } from 'lucide-react';
+import { CircleAlert, FileText, ListOrdered, Replace, Search } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { Asset } from '../../../../core/assets/asset';
+import type { NodeState } from '../../../../graph/engine/state';
 import { formatCount } from '../../../../core/phrases';
 import { filesOf } from '../../../../graph/workflow/edits';
 import { dataUpstreamOf, findNode, mainChain } from '../../../../graph/workflow/topology';
@@ -15,6 +17,8 @@ import { Pane } from '../../../session/parts/pane';
 import { shownNode } from '../parts/shown-node';
 import { Warnings } from '../parts/warnings';
 import type { FileEditor } from './file-editor';
+import { LargeFile } from './large-file';
+import { pickOtherFile } from '../../../session/opening/other-file';
 import { registry } from '../../../session/registry';
 
 function readersOf(workflow: Workflow, file: string): NodeId[] {
@@ -27,6 +31,17 @@ function shownSource(state: SessionState): NodeId | undefined {
   if (id === undefined) return undefined;
   const candidates = [...mainChain(workflow, id), ...dataUpstreamOf(workflow, id), ...Object.keys(workflow.nodes)];
   return candidates.find((node) => findNode(workflow, node) && filesOf(workflow, node).length > 0);
+}
+
+function Summary({ state }: { state: NodeState }): ReactNode {
+  const stage = state.status === 'running' ? state.stage : undefined;
+  return (
+    <span className="summary muted truncate" role="status">
+      {state.status === 'done'
+        ? registry.summarize(state.value)
+        : state.status !== 'failed' && `${stage ?? 'Reading'}…`}
+    </span>
+  );
 }
 
 function SourceText({ id, file, subject }: { id: NodeId; file: string; subject: ReactNode }): ReactNode {
@@ -56,9 +71,7 @@ function SourceText({ id, file, subject }: { id: NodeId; file: string; subject: 
       subject={
         <>
           {subject}
-          <span className="summary muted truncate" role="status">
-            {state.status === 'done' ? registry.summarize(state.value) : state.status !== 'failed' && 'Reading…'}
-          </span>
+          <Summary state={state} />
         </>
       }
       controls={
@@ -102,6 +115,44 @@ function SourceText({ id, file, subject }: { id: NodeId; file: string; subject: 
   );
 }
 
+function LargeSource({ id, asset, subject }: { id: NodeId; asset: Asset; subject: ReactNode }): ReactNode {
+  const session = useSession();
+  const state = useNodeState(id);
+  const locked = useSessionState(({ lock }) => lock !== undefined);
+  const line = state.status === 'failed' ? state.location?.line : undefined;
+  return (
+    <Pane
+      panel="source"
+      subject={
+        <>
+          {subject}
+          <Summary state={state} />
+        </>
+      }
+      controls={
+        state.status !== 'failed' && (
+          <Button variant="quiet" icon={Replace} disabled={locked} onClick={() => pickOtherFile(session, id)}>
+            Replace the file…
+          </Button>
+        )
+      }
+    >
+      <LargeFile asset={asset} faultyLine={line} />
+      {state.status === 'done' && <Warnings messages={state.warnings} />}
+      {state.status === 'failed' && (
+        <div className="notice error details-notice" role="alert">
+          <CircleAlert aria-hidden />
+          <span className="spacer">
+            {line !== undefined && `Line ${formatCount(line)}: `}
+            {state.message}
+          </span>
+          <Remedies id={id} failure={{ ...state, location: undefined }} />
+        </div>
+      )}
+    </Pane>
+  );
+}
+
 export function SourcePanel(): ReactNode {
   const session = useSession();
   const workflow = useSessionState((state) => state.workflow);
@@ -132,5 +183,7 @@ export function SourcePanel(): ReactNode {
     ) : (
       <strong className="subject truncate">{workflow.files[file].name}</strong>
     );
+  const { asset } = workflow.files[file];
+  if (asset) return <LargeSource id={id} asset={asset} subject={subject} />;
   return <SourceText id={id} file={file} subject={subject} />;
 }

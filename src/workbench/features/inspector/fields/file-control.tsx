@@ -20,7 +20,11 @@ export function FileControl({ id, node, value }: ControlProps<'file'>): ReactNod
         onChange={(file) => session.edit((draft) => switchFile(draft, node, file))}
       />
       <div className="actions">
-        {known && <Button onClick={() => session.panes.showDetails('source')}>Edit text</Button>}
+        {known && (
+          <Button onClick={() => session.panes.showDetails('source')}>
+            {files[String(value)].asset ? 'Show excerpt' : 'Edit text'}
+          </Button>
+        )}
         <Button onClick={() => pickOtherFile(session, node)}>{known ? 'Other file…' : 'Choose a file…'}</Button>
       </div>
     </>

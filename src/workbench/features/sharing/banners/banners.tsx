@@ -11,6 +11,7 @@ import { useAboutOwnCopy, useRoom } from '../hooks';
 import { colourStyle } from '../marks';
 import { makePrivateCopy } from '../notices';
 import { Prompts } from './prompts';
+import { UploadBanner } from './upload-banner';
 import { useRoomLimit } from '../room-limit';
 import { actOnVersion } from '../version-actions';
 
@@ -18,6 +19,7 @@ export function Banners(): ReactNode {
   return (
     <>
       <Condition />
+      <UploadBanner />
       <Prompts />
     </>
   );
