@@ -52,12 +52,16 @@ export function numberShortGenotypes(
   alleleCount: number,
   calls: Int32Array,
 ): boolean {
+  // A bundle makes variables of constants, which the loop would fetch and check each time.
+  const byFirstPair = BY_FIRST_PAIR;
+  const bySecondPair = BY_SECOND_PAIR;
+  const alleleBits = ALLELE_BITS;
   let alleles = 0;
-  for (let sample = 0; sample < calls.length; sample++) {
+  for (let sample = 0, count = calls.length; sample < count; sample++) {
     const head = heads[first + sample];
-    const call = BY_FIRST_PAIR[head & 0xffff] + BY_SECOND_PAIR[head >>> 16];
+    const call = byFirstPair[head & 0xffff] + bySecondPair[head >>> 16];
     calls[sample] = call;
-    alleles |= ALLELE_BITS[call];
+    alleles |= alleleBits[call];
   }
   return alleles >> Math.min(alleleCount, ALLELES.length) === 0;
 }

@@ -2,3 +2,4 @@
 export * from '../entry';
 export { addToBand, countDifferences, countOverlap, countSubstitutions, newPairCounts, takeSums } from './pair-counts';
 export { findFields } from './fields';
+export { isPlainText } from './plain-text';
