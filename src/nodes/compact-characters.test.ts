@@ -141,6 +141,40 @@ test('a slice holds the cells and the numbers of its sites', () => {
   expect(expanded(slice).siteLabels[0]).toBe('chr1:196');
 });
 
+test('ploidy and phase follow their cells through a join and the filters', () => {
+  const [unphased, forward, backward] = [
+    [0, 1],
+    [0, 1],
+    [1, 0],
+  ].map((ranks, i) => ({ ranks, phased: i > 0 }));
+  const formOf = Uint8Array.from({ length: 3 * 40 }, (_, at) => +(at % 7 === 0));
+  const first = { ...compactForms(relatives('snp', 4, 50, 1))[0], calls: { forms: [unphased] } };
+  const second = { ...relatives('snp', 3, 40, 2), calls: { forms: [forward, backward], formOf } };
+  const whole = selectTaxa(concatenate([first, second], collectingTask()), [2], { labels: ['t2'] });
+  const { calls, ...slice } = sliceSites(whole, 49, 55);
+  const found = Array.from(sequenceOf({ ...slice, matrix: calls.formOf }, 0), (form) => calls.forms[form]);
+  expect(found).toEqual([unphased, forward, forward, forward, forward, backward]);
+});
+
+test('the sites of a split of many taxa are those of the definition', () => {
+  const characters = relatives('dna', 40, 120, 3);
+  const columnAt = columnReader(characters);
+  const sites = [...Array(120).keys()];
+  let supporting = 0;
+  for (const site of sites) {
+    const column = columnAt(site).slice();
+    const sides = [true, false].map((same) => [...column.keys()].filter((t) => (column[t] === column[0]) === same));
+    const expected = sites.filter((at) => {
+      const [one, other] = sides.map((taxa) => taxa.map((taxon) => columnAt(at)[taxon]).filter((cell) => cell < 4));
+      return one.length > 0 && other.length > 0 && !one.some((state) => other.includes(state));
+    });
+    const { exact, partial } = supportingSites(characters, sides);
+    expect([...exact, ...partial].map((number) => number - 1).sort((a, b) => a - b)).toEqual(expected);
+    supporting += expected.length;
+  }
+  expect(supporting).toBeGreaterThan(50);
+});
+
 test('too many compact cells are not expanded', () => {
   const [characters] = compactForms(relatives('dna', 4, 100, 1));
   expect(() => denseMatrixOf({ ...characters, siteCount: 2e8 }, 'This')).toThrow(/800,000,000 cells.*500,000,000/);

@@ -5,7 +5,7 @@ import { InputError } from '../errors';
 import { CellCoder } from '../formats/parts/cells';
 import { uniqueLabels } from '../formats/parts/labels';
 import { collectingTask, type Task } from '../task';
-import { joinCells, joinLoci } from './join-cells';
+import { joinCalls, joinCells, joinLoci } from './join-cells';
 import { describeAbsences, joinTaxa } from './join-taxa';
 
 const withSuffixes = (names: readonly string[]): string[] => uniqueLabels(names, collectingTask());
@@ -31,6 +31,7 @@ export function concatenate(parts: readonly Characters[], task: Task): Character
     cells: cellMap(part, coder),
   }));
   const matrix = joinCells(placed, joined.taxa.labels.length, siteCount, task);
+  const calls = joinCalls(placed, joined.taxa.labels.length, siteCount);
 
   const bySite = <Value>(
     of: (part: Characters) => ArrayLike<Value> | undefined,
@@ -56,6 +57,7 @@ export function concatenate(parts: readonly Characters[], task: Task): Character
     ...(siteLabels && { siteLabels }),
     ...(stateLabels && { stateLabels }),
     ...(loci && { loci }),
+    ...(calls && { calls }),
     ...setsOf(parts, names, starts),
   };
 }

@@ -1,4 +1,5 @@
-// The cells and the loci of alignments side by side.
+// The cells, the loci and the calls of alignments side by side.
+import type { CallForm, Calls } from '../blocks/calls';
 import { MISSING, sequenceOf, type Characters } from '../blocks/characters';
 import type { Loci } from '../blocks/compact-cells';
 import { encodeRows } from '../characters/encode-rows';
@@ -19,6 +20,11 @@ export interface PlacedPart {
 
 const formOf = ({ matrix }: Characters): string => ('form' in matrix ? matrix.form : 'dense');
 
+/** For each part, its row for each row of the whole that it has. */
+function rowsInParts(placed: readonly PlacedPart[]): Map<number, number>[] {
+  return placed.map(({ places }) => new Map(Array.from(places, (place, row) => [place, row])));
+}
+
 function recode(from: Uint8Array, cells: Uint8Array, out: Uint8Array, start: number): void {
   for (let site = 0; site < from.length; site++) out[start + site] = cells[from[site]];
 }
@@ -30,12 +36,12 @@ export function joinCells(
   siteCount: number,
   task: Task,
 ): Characters['matrix'] {
-  const rowsInParts = placed.map(({ places }) => new Map(Array.from(places, (place, row) => [place, row])));
+  const rows = rowsInParts(placed);
   const writeRow = (taxon: number, out: Uint8Array): Uint8Array => {
     task.progress(taxon / taxonCount);
     out.fill(MISSING);
     placed.forEach(({ part, start, cells }, i) => {
-      const row = rowsInParts[i].get(taxon);
+      const row = rows[i].get(taxon);
       if (row !== undefined) recode(sequenceOf(part, row), cells, out, start);
     });
     return out;
@@ -100,4 +106,25 @@ export function joinLoci(parts: readonly Loci[]): Loci {
     alleleLists: [...alleleLists.values()].map(([, list]) => list),
     ...{ chromosomeOf, positions, allelesOf },
   };
+}
+
+/** Undefined unless every part knows the ploidy and phase of its calls. */
+export function joinCalls(placed: readonly PlacedPart[], taxonCount: number, siteCount: number): Calls | undefined {
+  if (!placed.every(({ part }) => part.calls)) return undefined;
+  const known = new Map<string, [number, CallForm]>();
+  const renumbered = placed.map(({ part }) => Uint8Array.from(placesIn(known, part.calls?.forms ?? [])));
+  const forms = [...known.values()].map(([, form]) => form);
+  if (forms.length === 1) return { forms };
+  const rows = rowsInParts(placed);
+  const out = new Uint8Array(siteCount);
+  const rowOf = (taxon: number): Uint8Array => {
+    placed.forEach(({ part, start }, i) => {
+      const [row, matrix] = [rows[i].get(taxon), part.calls?.formOf];
+      if (matrix && row !== undefined) recode(sequenceOf({ ...part, matrix }, row), renumbered[i], out, start);
+      else out.fill(renumbered[i][0], start, start + part.siteCount);
+    });
+    return out;
+  };
+  const codes = Uint8Array.of(0, 1, 2, 3);
+  return { forms, formOf: encodeRows({ form: 'two-bit', codes }, taxonCount, siteCount, rowOf) };
 }
