@@ -1,12 +1,12 @@
 // A large file on its way between a document, a store of chunks and a reader. The codec loads on use.
 import { TEXT_PACKING, type ChunkStore } from '../assets/asset';
+import type * as Codec from '../assets/codec';
 import { codeFor } from '../errors';
 import type { Task } from '../task';
 import type { TextFile } from './data-file';
 import { loadPacker } from './packers';
 
-type Codec = typeof import('../assets/codec');
-const codec = (): Promise<Codec> => codeFor('large files', () => import('../assets/codec'));
+const codec = (): Promise<typeof Codec> => codeFor('large files', () => import('../assets/codec'));
 
 const heldOr = ({ held }: TextFile, store?: ChunkStore): Pick<ChunkStore, 'get'> => ({
   get: async (hash) => held?.chunks?.[hash] ?? store?.get(hash),

@@ -17,6 +17,7 @@ import {
 } from './bytes';
 import { decodeText, utf16Of } from './decode';
 import { gunzip, isGzip } from './gzip';
+import type * as LargeFiles from './large-files';
 import { isPlinkPart, joinPlinkFiles } from './plink';
 import { workbookText } from './xlsx';
 
@@ -50,7 +51,7 @@ type Settings = ImportLimits & ImportOptions;
 const IMPORT_LIMITS: ImportLimits = { textSize: LIMITS.textSize, streamSize: 200e9, editableSize: 4e6 };
 const PACKERS_HEAD = 1 << 16;
 
-const largeFiles = (): Promise<typeof import('./large-files')> => codeFor('large files', () => import('./large-files'));
+const largeFiles = (): Promise<typeof LargeFiles> => codeFor('large files', () => import('./large-files'));
 
 /**
  * Turns bytes into the text that a document keeps, or into an asset that holds its content. A companion file is merged
