@@ -39,7 +39,7 @@ function textOf(sites: Site[], random: Random, info = ['.', 'DP=3', 'NOTE=é']):
     return [...fixed, ...calls.map((call) => call + tail())].join('\t');
   });
   const header = ['#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT', ...samples].join(' ').replaceAll(' ', '\t');
-  return ['##fileformat=VCFv4.2', header, ...records, ''].join('\n');
+  return ['##fileformat=VCFv4.2', header, ...records].join('\n') + pick(['', '\n']);
 }
 
 async function read(text: string, random = seededRandom(0)): Promise<Characters> {

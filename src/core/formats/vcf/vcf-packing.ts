@@ -74,8 +74,9 @@ export class VcfPacking {
   }
 
   finish(): PackedVcf {
+    // This may still bring a record.
+    this.parser.finish();
     const { parser, writers, highest, counts, oddPositions } = this;
-    parser.finish();
     const filters = Array.from(this.filters, ([name, count]) => ({ name, count }));
     const siteCount = this.positions.length;
     if (!writers || siteCount === 0) {

@@ -53,6 +53,12 @@ it('takes a base in either case as one allele, and a structural variant as an al
   expect(warnings).toEqual([expect.stringMatching(/1 record with indels/)]);
 });
 
+it('takes a last record that has no line end', () => {
+  const [first, last] = ['1 1 . A G . . . GT 0/0 0/1 1/1', '1 2 . A G,T . . . GT 0/2 2/2 0/0'];
+  expect(spelled(readText(vcf(first, last).trimEnd()).characters!)).toEqual(['a 0[02]', 'b [01]2', 'c 10']);
+  expect(spelled(readText(vcf(last).trimEnd()).characters!)).toEqual(['a [02]', 'b 2', 'c 0']);
+});
+
 it('keeps its genotypes through Nexus', () => {
   const { characters } = readText(MIXED);
   const back = readText([...writeNexus({ characters }, collectingTask())].join('')).characters!;
