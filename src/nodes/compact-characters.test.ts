@@ -42,7 +42,7 @@ const WEIGHINGS = {
   }),
 };
 
-const portsOf = (method) => Object.entries<any>(method.inputs).filter(([, port]) => !port.optional || takes(port));
+const portsOf = (method) => Object.entries(method.inputs).filter(([, port]) => !port.optional || takes(port));
 const takes = ({ accepts }) => accepts.includes('characters');
 const METHODS = BUILT_INS.methods.filter(
   (method) => Object.values(method.inputs).some(takes) && !method.resamples && method.group !== 'Programs',
