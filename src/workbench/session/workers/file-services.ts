@@ -97,7 +97,8 @@ export const fileServices = (registry: Registry) => ({
   differenceFromSaved: (request: Recomputed) => differenceFromSaved(registry, request),
   readForCommand: (request: Parameters<typeof readForCommand>[1], task: Task) =>
     readForCommand(registry, request, task),
-  writeForCommand: async (request: TextRequest, task: Task) => blobOf(await textOf(registry, request, task)),
+  writeForCommand: async (request: TextRequest, task: Task) =>
+    blobOf(await textOf(registry, request, task, chunkStore())),
   exportBlock: async (request: BlockRequest, task: Task) => blobOf(await exportBlock(registry, request, task)),
   exportAnalysis: (data: DataFile, task: Task) => blobOf(exportAnalysis(data, task)),
 });
