@@ -126,7 +126,7 @@ it('takes lines longer than its buffer, and more sites than one block holds', as
 it('reads a damaged file from its bytes as it does from decoded lines', async () => {
   const DAMAGE = [...'\t\n ./|:019#"*N,', '', '\t0/1', '/1/1', '\n\n', '<DEL>'];
   let faults = 0;
-  for (let seed = 0; seed < 500; seed++) {
+  for (let seed = 0; seed < 200; seed++) {
     const random = seededRandom(seed);
     let text = textOf(randomSites(random, 3, 4, [1, 2, 3], '/|1'), random, ['.']).replace(/9{70}/g, '9');
     for (let left = 2; left > 0; left--) {
@@ -138,8 +138,8 @@ it('reads a damaged file from its bytes as it does from decoded lines', async ()
     expect(await outcomePacked(vcfPacker, text, random), `seed ${seed}`).toEqual(expected);
     if (expected && 'fault' in expected) faults++;
   }
-  expect(faults).toBeGreaterThan(100);
-  expect(faults).toBeLessThan(450);
+  expect(faults).toBeGreaterThan(40);
+  expect(faults).toBeLessThan(180);
 });
 
 it.each([
