@@ -2,6 +2,7 @@
 import type { ChunkStore } from '../core/assets/asset';
 import { InputError } from '../core/errors';
 import type { DataFile } from '../core/formats/data-file';
+import { wholeText } from '../core/formats/whole-text';
 import { listNames } from '../core/phrases';
 import type { Task } from '../core/task';
 import { exportAnalysis } from '../headless/exports';
@@ -27,7 +28,7 @@ export async function textOf(
   const { data, blocks } = request;
   if (request.kind === 'export') return exported(registry, data, blocks, request.format, task);
   const nexus = exportAnalysis(selectBlocks(registry, data, blocks), task);
-  return request.kind === 'show' && blocks.length > 0 ? shown([...nexus].join(''), blocks) : nexus;
+  return request.kind === 'show' && blocks.length > 0 ? shown(wholeText(nexus), blocks) : nexus;
 }
 
 /** Taxa, with their sets, are in every file. */

@@ -3,6 +3,9 @@
 /** In substitutions per site. Beyond it sequences are as good as unrelated, and a pair counts as saturated. */
 export const MAX_DISTANCE = 50;
 
+/** What one step may take besides its inputs: twice the largest matrix of distances that is read. */
+export const MOST_STEP_BYTES = 6.4e9;
+
 /** For the closest tree of splits that are not circular. */
 export const MAX_SEARCH_SPLITS = 5000;
 

@@ -6,6 +6,7 @@ export interface RemedyValues {
   Bootstrap: None;
   DimensionFilter: { MaxDimension: number; KeepCircular: boolean };
   GreedyCompatible: None;
+  GroupHaplotypes: None;
   HKY85: { TRatio: number };
   MedianNetwork: None;
   MinSpanningNetwork: None;

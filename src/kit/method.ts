@@ -2,6 +2,7 @@ import type { Block, BlockOf, BlockType } from '../core/blocks/block';
 import type { Pairwise } from '../core/distances/shares';
 import { codeFor } from '../core/errors';
 import type { TextFile } from '../core/formats/data-file';
+import type { MemoryNeed } from '../core/memory';
 import type { Sample } from '../core/support/sample';
 import type { Task } from '../core/task';
 import type { Citation } from './citation';
@@ -144,6 +145,11 @@ export interface Declaration<In extends Ports, Out extends Output, Declared exte
   readonly fileReaders?: Readonly<Record<string, (file: TextFile) => number[]>>;
   /** A past-tense sentence for a paper's methods section, true to the values and any result and main input, without citations or a full stop. */
   describe(values: ValuesOf<Declared>, result?: Block, input?: Block): string;
+  /**
+   * Where its work needs memory that grows faster than its input. The engine then refuses too many taxa before it starts.
+   * A result of distances, or of splits from trees, is reckoned with anyway.
+   */
+  memory?(values: ValuesOf<Declared>): MemoryNeed | undefined;
   /** Fetches what `run` is given as `code`, such as `() => import('…')`. A tiny method needs none. */
   readonly load?: () => Promise<Code>;
   /** Deterministic, and leaves its inputs unchanged. Throws InputError for what the user can mend. */

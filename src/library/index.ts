@@ -2,6 +2,7 @@
 // public.ts and the plug-ins' public.ts declare.
 import { DATATYPES } from '../core/blocks/characters';
 import { InputError } from '../core/errors';
+import { wholeText } from '../core/formats/whole-text';
 import { checkBlockType, formatsNamed } from '../headless/formats';
 import { importFiles, rawBytes } from '../core/formats/import/import-files';
 import { parseLayout } from '../core/formats/nexus/parse-layout';
@@ -124,7 +125,7 @@ export function write(
     const formats = formatsNamed(registry, format);
     checkBlockType(registry, block);
     const layout = options.nexusLayout === undefined ? undefined : parseLayout(options.nexusLayout, [formats[0].id]);
-    return [...(await evaluation.text({ formats, block, layout }, task))].join('');
+    return wholeText(await evaluation.text({ formats, block, layout }, task));
   });
 }
 

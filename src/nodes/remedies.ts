@@ -17,7 +17,7 @@ import { medianNetworkMethod, parsimonySplitsMethod } from './splits/characters.
 import { treeSelector } from './splits/from-trees.methods';
 import { superNetwork } from './splits/super-network.methods';
 import { bootstrap } from './support/bootstrap.methods';
-import { MultiLabelledTree } from './tools/tools.methods';
+import { GroupHaplotypes, MultiLabelledTree } from './tools/tools.methods';
 
 type Taking<Values> = Method & { readonly params: { readonly [Name in keyof Values]: Param } };
 
@@ -27,6 +27,7 @@ export const REMEDY_METHODS: { readonly [Name in RemedyMethod]: Taking<RemedyVal
   Bootstrap: bootstrap,
   DimensionFilter: dimensionFilter,
   GreedyCompatible: greedyCompatible,
+  GroupHaplotypes,
   HKY85: hky85Method,
   MedianNetwork: medianNetworkMethod,
   MinSpanningNetwork: MinSpanningNetwork,

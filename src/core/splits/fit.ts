@@ -6,6 +6,7 @@
 import type { Distances } from '../blocks/distances';
 import { smallerSideOf, type Fit, type Splits } from '../blocks/splits';
 import { hasTaxon, membersOf, sizeOf, type TaxonBits } from '../blocks/taxon-bits';
+import { checkTaxonCount, matrices } from '../memory';
 import { arcBetween, newTriangle, pathLengths, type Triangle } from './neighbor-net/arcs';
 
 /** An order in which compatible splits are arcs: taxa sorted by the sides that hold them, the largest side first. */
@@ -24,10 +25,13 @@ function nestedOrder(sides: readonly TaxonBits[], n: number): Int32Array {
   return order;
 }
 
-function pathsInOrder(
-  splits: Splits,
-  weights = newTriangle(splits.taxa.labels.length),
-): { order: Int32Array; paths: Triangle } {
+/** Room for a path between each two taxa, in a work that takes `matrixCount` matrices in all. */
+function newPaths({ taxa: { labels } }: Splits, matrixCount: number): Triangle {
+  checkTaxonCount('Measuring the paths along the splits', matrices(matrixCount), labels.length, 'splits');
+  return newTriangle(labels.length);
+}
+
+function pathsInOrder(splits: Splits, weights = newPaths(splits, 0.5)): { order: Int32Array; paths: Triangle } {
   const n = splits.taxa.labels.length;
   const sides = Array.from(splits.weights, (_, split) => smallerSideOf(splits, split));
   const order = splits.cycle ?? nestedOrder(sides, n);
@@ -56,7 +60,7 @@ function pathsInOrder(
 
 /** For each two taxa the total weight of the splits between them, laid out like `Distances.values`. */
 export function splitDistances(splits: Splits): Float64Array {
-  const { order, paths } = pathsInOrder(splits);
+  const { order, paths } = pathsInOrder(splits, newPaths(splits, 1.5));
   const n = order.length;
   const values = new Float64Array(n * n);
   for (let i = 0, pair = 0; i < n; i++) {

@@ -3,6 +3,7 @@ import type { Block } from '../../core/blocks/block';
 import { loadAsset } from '../../core/formats/asset-file';
 import type { Sample } from '../../core/support/sample';
 import type { Task } from '../../core/task';
+import { checkRoomFor } from '../../kit/memory';
 import type { Registry } from '../../kit/registry';
 import { runReplicates, wholeRange } from './bootstrap/replicates';
 import type { Job } from './job-parts';
@@ -24,8 +25,8 @@ export async function loadJob(registry: Registry, job: Job, task: Task, store?: 
 
 /** All of a job on this thread, after `loadJob`. A bootstrap runs its own replicates, unless they are given. */
 export function runJob(registry: Registry, job: Job, task: Task, given?: Sample): Block {
+  const method = registry.knownMethod(job.method);
+  checkRoomFor(method, job.inputs, job.values);
   const sample = given ?? (job.rerun && runReplicates(registry, job, wholeRange(job), task));
-  return registry
-    .knownMethod(job.method)
-    .run(job.inputs, job.values, { ...task, registry, file: job.file, leftOut: job.leftOut, sample });
+  return method.run(job.inputs, job.values, { ...task, registry, file: job.file, leftOut: job.leftOut, sample });
 }

@@ -1,5 +1,8 @@
 // Runs jobs on a pool, and divides those that are worth it among the cores.
 import { combineLatest, filter, of, switchMap, takeWhile, type Observable } from 'rxjs';
+import { toFailure } from '../../core/errors';
+import { MOST_STEP_BYTES } from '../../core/limits';
+import { checkRoomFor, memoryNeedOf } from '../../kit/memory';
 import type { Registry } from '../../kit/registry';
 import { wholeRange } from './bootstrap/replicates';
 import { drawReplicates } from './bootstrap/spread';
@@ -20,8 +23,14 @@ export interface SpreadOptions {
 
 export function spreadOver(registry: Registry, pool: Pool, options: SpreadOptions): JobRunner {
   return (job) => {
+    try {
+      checkRoomFor(registry.knownMethod(job.method), job.inputs, job.values);
+    } catch (error) {
+      return of<Failed>({ status: 'failed', ...toFailure(error) });
+    }
     if (job.rerun) {
-      return drawReplicates(pool, job, wholeRange(job), options).pipe(
+      const lanes = Math.min(options.lanes, replicatesAtOnce(registry, job.rerun));
+      return drawReplicates(pool, job, wholeRange(job), { ...options, lanes }).pipe(
         switchMap((state) =>
           state.status === 'drawn'
             ? pool.call('finishBatches', { job, samples: state.samples }).pipe(filter(isOver))
@@ -33,6 +42,15 @@ export function spreadOver(registry: Registry, pool: Pool, options: SpreadOption
       ? inShares(pool, job, options.lanes)
       : pool.call('runJob', job);
   };
+}
+
+/** As many as have room together in the memory of one step, and at least one. */
+function replicatesAtOnce(registry: Registry, { given, steps }: NonNullable<Job['rerun']>): number {
+  const taxonCount = Math.max(0, ...given.map(({ taxa }) => taxa.labels.length));
+  const needs = steps.map(
+    ({ method, values }) => memoryNeedOf(registry.knownMethod(method), values)?.(taxonCount) ?? 0,
+  );
+  return Math.max(1, Math.floor(MOST_STEP_BYTES / needs.reduce((sum, need) => sum + need, 1)));
 }
 
 const isOver = (state: Running | Done | Failed): state is Done | Failed => state.status !== 'running';

@@ -1,4 +1,5 @@
 import { readRateMatrix } from '../../core/formats/paml-matrix';
+import { matrices } from '../../core/memory';
 import { listNames } from '../../core/phrases';
 import { citeShort, type Citation } from '../../kit/citation';
 import { defineDistance } from '../../kit/distance';
@@ -126,6 +127,7 @@ stand-ins the largest other variance. Time grows as taxa² · sites.`,
   fileReaders: { RateMatrix: readRateMatrix },
   describe: (values) =>
     `Distances${values.Estimate_variances ? ' and their variances' : ''} were estimated by maximum likelihood under ${UNCITED[values.Model] ?? `the ${values.Model} model`}, with ${listNames(describeSiteRates(values))}`,
+  memory: ({ Estimate_variances }) => matrices(Estimate_variances ? 4 : 2),
   load: () => import('./protein.code'),
   pairs({ characters }, values, context, code) {
     const model = code.modelOf(values.Model, values.RateMatrix);

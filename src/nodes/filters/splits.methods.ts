@@ -1,4 +1,5 @@
 import { MAX_LEAST_SQUARES_SPLITS } from '../../core/limits';
+import { matrices } from '../../core/memory';
 import { countOf, formatCount, toDigits } from '../../core/phrases';
 import { defineMethod } from '../../kit/method';
 import { decimal, flag, splitSides } from '../../kit/params';
@@ -121,6 +122,7 @@ export const leastSquares = defineMethod({
   output: 'splits',
   params: {},
   describe: () => 'Split weights were fitted to the distances by non-negative least squares',
+  memory: () => matrices(2),
   load: () => import('../../core/splits/least-squares/least-squares'),
   run: ({ splits, distances }, _, task, code) => code.leastSquaresSplits(splits, distances, task),
 });

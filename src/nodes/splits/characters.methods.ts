@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors';
 import { MAX_SPECTRAL_TAXA, MAX_SPECTRAL_SPLITS } from '../../core/limits';
+import { splitsPerTaxon } from '../../core/memory';
 import { formatCount } from '../../core/phrases';
 import { defineMethod } from '../../kit/method';
 import { decimal, flag, type Param } from '../../kit/params';
@@ -53,6 +54,7 @@ export const binary2SplitsMethod = defineMethod({
   params: { MinSplitWeight: minWeight, AddAllTrivial: addAllTrivial(true) },
   describe: ({ MinSplitWeight, AddAllTrivial }) =>
     `Each complete binary character was taken as a split${describeSelection(MinSplitWeight, AddAllTrivial)}`,
+  memory: ({ AddAllTrivial }) => (AddAllTrivial ? splitsPerTaxon(1) : undefined),
   load: () => import('./characters.code'),
   run({ characters }, { MinSplitWeight, AddAllTrivial }, context, code) {
     code.requireDatatype(characters, ['standard', 'snp'], 'Binary2Splits', 'MedianNetwork');
@@ -70,6 +72,7 @@ export const dna2SplitsMethod = defineMethod({
   params: { MinSplitWeight: minWeight, AddAllTrivial: addAllTrivial(true), UseRYAlphabet, LabelEdges },
   describe: ({ MinSplitWeight, AddAllTrivial, UseRYAlphabet }) =>
     `Each complete variable site was taken as a split of ${UseRYAlphabet ? 'purines against pyrimidines' : 'its commonest base against all others'}${describeSelection(MinSplitWeight, AddAllTrivial)}`,
+  memory: ({ AddAllTrivial }) => (AddAllTrivial ? splitsPerTaxon(1) : undefined),
   load: () => import('./characters.code'),
   run({ characters }, { MinSplitWeight, AddAllTrivial, UseRYAlphabet, LabelEdges }, context, code) {
     code.requireDatatype(characters, code.NUCLEOTIDES, 'DNA2Splits', 'MedianNetwork');
@@ -130,6 +133,7 @@ one of those states on a side. In SplitsTree4's files and commands, \`AddAllTriv
   oldDefaults: { AddAllTrivial: true },
   describe: ({ MinimalSupport, AddAllTrivial, UseRYAlphabet, UseRelaxedSupport }) =>
     `The splits of a median network were taken from the complete two-state sites${UseRYAlphabet ? ' after recoding as purines and pyrimidines' : ''}${UseRelaxedSupport ? ', with support also from sites of more states if one state marked a side exactly' : ''}${describeSelection(MinimalSupport, AddAllTrivial)}`,
+  memory: ({ AddAllTrivial }) => (AddAllTrivial ? splitsPerTaxon(1) : undefined),
   load: () => import('./characters.code'),
   run({ characters }, values, context, code) {
     if (values.UseRYAlphabet && !code.NUCLEOTIDES.includes(characters.datatype)) {

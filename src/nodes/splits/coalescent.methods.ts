@@ -1,3 +1,4 @@
+import { matrices } from '../../core/memory';
 import { defineMethod } from '../../kit/method';
 
 export const coalescent = defineMethod({
@@ -26,6 +27,7 @@ export const coalescent = defineMethod({
   circular: true,
   params: {},
   describe: () => 'A tree was built from the quartets by repeatedly merging pairs of taxa',
+  memory: () => matrices(2),
   load: () => import('../../core/quartets/coalescent'),
   run: ({ quartets }, _, task, code) => code.coalescent(quartets, task),
 });

@@ -1,3 +1,4 @@
+import { matrices } from '../../core/memory';
 import { defineMethod } from '../../kit/method';
 import { BANDELT_DRESS_1992, BUNEMAN_1971 } from '../trees/citations';
 
@@ -33,6 +34,7 @@ export const bunemanTree = defineMethod({
   circular: true,
   params: {},
   describe: () => 'The Buneman tree was computed',
+  memory: () => matrices(2),
   load: () => import('./decomposition.code'),
   run: ({ distances }, _, task, code) => code.withFit(code.bunemanSplits(distances, task), distances, task),
 });
@@ -73,6 +75,7 @@ export const refinedBunemanTree = defineMethod({
   circular: true,
   params: {},
   describe: () => 'The refined Buneman tree was computed',
+  memory: () => matrices(2),
   load: () => import('./decomposition.code'),
   run: ({ distances }, _, task, code) => code.withFit(code.refinedBunemanSplits(distances, task), distances, task),
 });

@@ -1,5 +1,6 @@
 import { VARIANCE_MODELS, NEIGHBOR_NET_THRESHOLD } from '../../core/choices';
 import { MOST_SPLITS_FOR_AIC } from '../../core/limits';
+import { matrices } from '../../core/memory';
 import { formatCount } from '../../core/phrases';
 import type { VarianceModel } from '../../core/splits/neighbor-net/precisions';
 import { defineMethod } from '../../kit/method';
@@ -101,6 +102,7 @@ as those between points on a circle, take far longer.`,
     (Threshold === NEIGHBOR_NET_THRESHOLD || Threshold === 0
       ? ''
       : `; splits lighter than ${Threshold} times the largest distance, outliers aside, were left out`),
+  memory: ({ Variance }) => matrices(Variance === 'OrdinaryLeastSquares' ? 1.2 : 3.5),
   load: () => import('../../core/splits/neighbor-net/neighbor-net'),
   run: ({ distances }, { Variance, Minimize_AIC, Threshold, Ordering }, task, code) =>
     code.neighborNet(distances, task, {

@@ -1,3 +1,4 @@
+import { matrices } from '../../core/memory';
 import { listNames } from '../../core/phrases';
 import { defineMethod } from '../../kit/method';
 import { integer, names } from '../../kit/params';
@@ -139,6 +140,7 @@ export const distanceFit = defineMethod({
     }),
   },
   describe: () => 'The path lengths of the splits were compared with the given distances',
+  memory: () => matrices(3),
   load: () => import('../../core/analysis/summaries/distance-fit'),
   run: ({ splits, distances }, { Pairs }, task, code) => code.fitReport(splits, distances, Pairs, task),
 });

@@ -1,3 +1,4 @@
+import { matrices } from '../../core/memory';
 import { defineMethod } from '../../kit/method';
 
 const JOINING_DETAILS =
@@ -25,6 +26,7 @@ export const nj = defineMethod({
   output: 'trees',
   params: {},
   describe: () => 'A tree was built by neighbour joining',
+  memory: () => matrices(1),
   load: () => import('./from-distances.code'),
   run: ({ distances }, _, task, code) => code.joinedTree(distances, 'NJ', task),
 });
@@ -49,6 +51,7 @@ export const bioNj = defineMethod({
   output: 'trees',
   params: {},
   describe: () => 'A tree was built with BioNJ',
+  memory: () => matrices(2),
   load: () => import('./from-distances.code'),
   run: ({ distances }, _, task, code) => code.joinedTree(distances, 'BioNJ', task),
 });
@@ -76,6 +79,7 @@ export const upgma = defineMethod({
   output: 'trees',
   params: {},
   describe: () => 'A rooted tree was built with UPGMA',
+  memory: () => matrices(1),
   load: () => import('../../core/trees/from-distances/upgma'),
   run: ({ distances }, _, task, code) => ({
     type: 'trees',

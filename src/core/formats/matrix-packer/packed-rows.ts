@@ -17,6 +17,9 @@ export type PackedRow = {
   readonly cells: Cells;
 };
 
+/** Columns are read in bands of this many, whose lines stay in the processor's cache. */
+const BAND = 32;
+
 /** Whole numbers, if dividing them gives back the very same values. */
 function compact(values: Float64Array, places: number): Pick<PackedRow, 'divisor' | 'cells'> {
   const divisor = POWERS_OF_TEN[Math.min(places, 9)];
@@ -39,7 +42,13 @@ export class RowCollector {
   /** For each row, how many cells it had. */
   readonly counts: number[] = [];
 
-  constructor(private readonly n: number) {}
+  /** The band of columns that the next rows may mirror, each as a row, and how many rows have been copied there. */
+  private readonly columns: Float64Array;
+  private copied = 0;
+
+  constructor(private readonly n: number) {
+    this.columns = new Float64Array(BAND * n);
+  }
 
   get shrinks(): boolean {
     return this.counts[1] === this.counts[0] - 1;
@@ -52,6 +61,7 @@ export class RowCollector {
     counts.push(count);
     if (i === n || count > n || (this.shrinks && count !== counts[0] - i)) return false;
     if (i === 1 && this.shrinks) rows[0] = { ...rows[0], from: rows[0].from + n - counts[0] };
+    if (i % BAND === 0) this.copied = 0;
     const offset = this.shrinks ? n - count : 0;
     const mirrors = offset === 0 && count >= i && this.isColumn(values, i);
     let [start, end] = [mirrors ? i : 0, count];
@@ -62,11 +72,15 @@ export class RowCollector {
   }
 
   private isColumn(values: Float64Array, column: number): boolean {
-    const { rows } = this;
-    for (let j = 0; j < column; j++) {
+    const { rows, columns, n } = this;
+    const first = column - (column % BAND);
+    for (let j = this.copied; j < column; j++) {
       const { cells, from, divisor } = rows[j];
-      if (column < from || column - from >= cells.length || cells[column - from] / divisor !== values[j]) return false;
+      for (let k = 0, at = first - from; k < BAND; k++, at++)
+        columns[k * n + j] = at >= 0 && at < cells.length ? cells[at] / divisor : NaN;
     }
+    this.copied = column;
+    for (let j = 0, start = (column - first) * n; j < column; j++) if (columns[start + j] !== values[j]) return false;
     return true;
   }
 }
@@ -80,9 +94,6 @@ function newMatrix(n: number): Float64Array {
   const isShared = bytes >= SHARED_BYTES && typeof SharedArrayBuffer !== 'undefined';
   return isShared ? new Float64Array(new SharedArrayBuffer(bytes)) : new Float64Array(n * n);
 }
-
-/** Columns are read in bands of this many, whose lines stay in the processor's cache. */
-const BAND = 32;
 
 /** `values[i * n + j]`, NaN where the file gives no value. */
 export function unpackRows(rows: readonly PackedRow[], task: Task): Float64Array {

@@ -3,6 +3,7 @@
 import type { Splits } from '../../blocks/splits';
 import { InputError } from '../../errors';
 import { MAX_SEARCH_SPLITS } from '../../limits';
+import { checkTaxonCount, matrices } from '../../memory';
 import { countOf } from '../../phrases';
 import type { Task } from '../../task';
 import { sidesOf } from '../compatibility';
@@ -26,6 +27,7 @@ export function closestTree(splits: Splits, task?: Task): number[] {
 
 function heaviestArcs(splits: Splits, gains: Float64Array, cycle: Int32Array): number[] {
   const n = cycle.length;
+  checkTaxonCount('ClosestTree', matrices(1.5), n, 'splits');
   const { first, last } = arcsOf(splits, cycle);
   const endingAt = Array.from(cycle, (): number[] => []);
   last.forEach((place, split) => endingAt[place].push(split));

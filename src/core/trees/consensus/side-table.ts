@@ -1,4 +1,6 @@
 import { complement, wordsFor, type TaxonBits } from '../../blocks/taxon-bits';
+import { bytesOfSplits, checkMemory } from '../../memory';
+import { formatCount } from '../../phrases';
 
 /** Numbers distinct splits as they first come. A hash table on the words themselves, since millions pass through it. */
 export class SideTable {
@@ -47,7 +49,13 @@ export class SideTable {
     }
   }
 
+  /** How many splits there will be is not known ahead, so the memory is checked at each doubling. */
   private grow(): void {
+    checkMemory(
+      bytesOfSplits(2 * this.size, 32 * this.words),
+      `Counting more than ${formatCount(this.size)} different splits`,
+      'Use fewer trees, replicates or taxa.',
+    );
     const sides = new Uint32Array(2 * this.sides.length);
     sides.set(this.sides);
     this.sides = sides;

@@ -75,7 +75,21 @@ async function inspect(
   return found;
 }
 
-const blobOf = (chunks: Iterable<string>): Blob => new Blob([...chunks], { type: 'text/plain' });
+const BLOB_PART_LENGTH = 2 ** 24;
+
+/** In parts, which a browser can move to disk: the text of a large matrix does not fit a worker's memory. */
+function blobOf(chunks: Iterable<string>): Blob {
+  const parts: Blob[] = [];
+  let pending: string[] = [];
+  let length = 0;
+  for (const chunk of chunks) {
+    pending.push(chunk);
+    if ((length += chunk.length) < BLOB_PART_LENGTH) continue;
+    parts.push(new Blob(pending));
+    [pending, length] = [[], 0];
+  }
+  return new Blob([...parts, ...pending], { type: 'text/plain' });
+}
 
 async function save(registry: Registry, workflow: Workflow, task: Task): Promise<Blob> {
   const warn = ({ name }: TextFile): void =>
