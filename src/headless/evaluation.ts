@@ -96,7 +96,7 @@ export class Evaluation {
 
   /** The steps that were named. Those of a saved analysis may be unfinished, which is only a warning. */
   async needNamed(warn: Task['warn']): Promise<void> {
-    const { workflow, named, branches, stepped } = this.plan;
+    const { named, branches, stepped } = this.plan;
     if (named !== undefined) await this.need(named);
     for (const id of branches) await (stepped ? this.need(id) : this.needOrWarn(id, 'There is no report of', warn));
   }
