@@ -25,6 +25,7 @@ import { keepRecords } from './keep-records';
 import { afterArrival } from './large-files/arrival';
 import { hashesIn } from './large-files/holds';
 import { LOG_LENGTH, logChanges } from './log';
+import { paced } from './paced-states';
 import { Room } from './room';
 import { saveState, withLargeFiles } from './save-state';
 import { DEFAULT_VIEW, type LogEntry, type SessionState, type ViewSettings } from './state';
@@ -58,6 +59,8 @@ export class Session {
   /** A merge may come before the page can show what it says. */
   private readonly earlyNotices: Notice[] = [];
   private readonly waitingForPage: Subscription;
+  /** A workflow that the engine has, and the state not yet. */
+  private arriving?: Workflow;
 
   constructor(
     readonly id: string,
@@ -94,9 +97,9 @@ export class Session {
       }),
     );
     subscriptions.add(
-      engine.states$.subscribe((states) => {
-        this.log(...logChanges(this.state.workflow, this.state.states, states));
-        this.set({ states });
+      paced(engine.states$, () => this.arriving !== undefined).subscribe((states) => {
+        const workflow = this.takeArriving();
+        this.set({ workflow, states, log: this.logWith(logChanges(workflow, this.state.states, states)) });
       }),
     );
     subscriptions.add(document.history$.subscribe((history) => this.set({ history })));
@@ -184,7 +187,7 @@ export class Session {
   }
 
   log(...entries: LogEntry[]): void {
-    if (entries.length > 0) this.set({ log: [...this.state.log, ...entries].slice(-LOG_LENGTH) });
+    if (entries.length > 0) this.set({ log: this.logWith(entries) });
   }
 
   clearLog(): void {
@@ -221,8 +224,23 @@ export class Session {
   }
 
   private show(workflow: Workflow): void {
-    this.set({ workflow });
-    this.engine.update(workflow);
+    // The engine goes first, so that its workers compute while the page follows.
+    this.arriving = workflow;
+    try {
+      this.engine.update(workflow);
+    } finally {
+      if (this.arriving) this.set({ workflow: this.takeArriving() });
+    }
+  }
+
+  private takeArriving(): Workflow {
+    const workflow = this.arriving ?? this.state.workflow;
+    this.arriving = undefined;
+    return workflow;
+  }
+
+  private logWith(entries: readonly LogEntry[]): readonly LogEntry[] {
+    return entries.length > 0 ? [...this.state.log, ...entries].slice(-LOG_LENGTH) : this.state.log;
   }
 
   /** Runs a recipe without keeping its changes. One that would make any is refused aloud. */

@@ -1,5 +1,4 @@
 import type { Network } from '../../../core/blocks/network';
-import * as StrictMath from '../../../core/strict-math';
 import { walk } from '../../parts/walk';
 import { project, type Point, type Projection } from '../../shapes/plane';
 import { splitKeys } from '../../parts/split-keys';
@@ -34,44 +33,57 @@ export function morphStart(before: Picture, next: Picture): Float32Array | undef
   if (oldKeys && newKeys) {
     const steps = new Map<string | undefined, Point>();
     walk(before.network, shared[0].was, (from, onto, edge) => {
-      steps.set(oldKeys(edge), { x: oldPlace(onto).x - oldPlace(from).x, y: oldPlace(onto).y - oldPlace(from).y });
+      const [tail, head] = [oldPlace(from), oldPlace(onto)];
+      steps.set(oldKeys(edge), { x: head.x - tail.x, y: head.y - tail.y });
     });
     steps.delete(undefined);
     // With other taxa no split matches, and the warp alone does better.
     if (splitKeysMeet(next.network, steps)) {
       walk(next.network, shared[0].vertex, (from, onto, edge) => {
-        start[2 * onto] = start[2 * from] + (steps.get(newKeys(edge))?.x ?? 0);
-        start[2 * onto + 1] = start[2 * from + 1] + (steps.get(newKeys(edge))?.y ?? 0);
+        const step = steps.get(newKeys(edge));
+        start[2 * onto] = start[2 * from] + (step?.x ?? 0);
+        start[2 * onto + 1] = start[2 * from + 1] + (step?.y ?? 0);
       });
     }
   }
   const every = Math.ceil(shared.length / MOST_PINS);
   const pins = shared
     .filter((_, i) => i % every === 0)
-    .map(({ was, vertex }) => ({
-      x: next.points[2 * vertex],
-      y: next.points[2 * vertex + 1],
-      dx: oldPlace(was).x - start[2 * vertex],
-      dy: oldPlace(was).y - start[2 * vertex + 1],
-    }));
-  for (let i = 0; i < start.length; i += 2) {
-    let [total, dx, dy] = [0, 0, 0];
-    for (const pin of pins) {
-      const weight =
-        1 / (StrictMath.square(pin.x - next.points[i]) + StrictMath.square(pin.y - next.points[i + 1]) + 1e-12);
-      total += weight;
-      dx += weight * pin.dx;
-      dy += weight * pin.dy;
-    }
-    start[i] += dx / total;
-    start[i + 1] += dy / total;
-  }
+    .flatMap(({ was, vertex }) => [
+      next.points[2 * vertex],
+      next.points[2 * vertex + 1],
+      oldPlace(was).x - start[2 * vertex],
+      oldPlace(was).y - start[2 * vertex + 1],
+    ]);
+  warp(start, next.points, Float64Array.from(pins));
   return start;
+}
+
+/** Moves each point by the mean shift of the pins, of which the nearest count most. A pin is its x and y, and their shifts. */
+function warp(moved: Float32Array, points: Float32Array, pins: Float64Array): void {
+  for (let i = 0; i < moved.length; i += 2) {
+    const x = points[i];
+    const y = points[i + 1];
+    let total = 0;
+    let dx = 0;
+    let dy = 0;
+    for (let pin = 0; pin < pins.length; pin += 4) {
+      const across = pins[pin] - x;
+      const down = pins[pin + 1] - y;
+      const weight = 1 / (across * across + down * down + 1e-12);
+      total += weight;
+      dx += weight * pins[pin + 2];
+      dy += weight * pins[pin + 3];
+    }
+    moved[i] += dx / total;
+    moved[i + 1] += dy / total;
+  }
 }
 
 /** Nothing where edges are not the plain steps of splits. */
 function edgeKeys({ splits, edgeSplit, bends }: Network): ((edge: number) => string | undefined) | undefined {
-  return splits && !bends?.size ? (edge) => splitKeys(splits)[edgeSplit[edge]] : undefined;
+  const keys = splits && !bends?.size ? splitKeys(splits) : undefined;
+  return keys && ((edge) => keys[edgeSplit[edge]]);
 }
 
 function splitKeysMeet({ splits }: Network, steps: ReadonlyMap<string | undefined, Point>): boolean {
