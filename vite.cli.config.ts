@@ -40,7 +40,8 @@ export default defineConfig({
         codeSplitting: false,
         entryFileNames: '[name].js',
         // Every thread reads the bundle at each start, so it is kept short. Names stay, for stack traces.
-        minify: { mangle: false, codegen: { asciiOnly: true } },
+        // Compression would put a function that is used once into its caller, as a new closure for each call.
+        minify: { mangle: false, compress: false, codegen: { asciiOnly: true } },
       },
     },
   },

@@ -74,7 +74,23 @@ function besidePlink(work: string, vcf: () => string, terms: Pick<Contest, 'runs
   hold(work, { ours, yardstick: PLINK, theirs: [PLINK, '--vcf', path, ...options], ratios: { wall: 1.5 }, ...terms });
 }
 
-/** Both run `args`, and write a file with the given ending. A table of splits, which names no version, must be the same. */
+/** Weights may differ by rounding, and nothing else. */
+function haveSameSplits(...tables: [string, string]): boolean {
+  const [ours, theirs] = tables.map((path) =>
+    readFileSync(path, 'utf8')
+      .split('\n')
+      .map((line) => line.split('\t')),
+  );
+  const weight = ours[0].indexOf('Weight');
+  const agree = (cell: string, other: string, column: number): boolean =>
+    cell === other || (column === weight && Math.abs(Number(cell) - Number(other)) < 1e-12);
+  return (
+    ours.length === theirs.length &&
+    ours.every((row, i) => row.every((cell, column) => agree(cell, theirs[i][column], column)))
+  );
+}
+
+/** Both run `args`, and write a file with the given ending. Tables of splits are compared. */
 function besideRelease(
   work: string,
   args: readonly string[],
@@ -85,8 +101,8 @@ function besideRelease(
   const ours = run(COMMAND, ...args, '-o', ourFile);
   const theirs = run(releaseCommand(), ...args, '-o', theirFile);
   if (!hold(work, { ours, yardstick: RELEASE, theirs, ...terms }) || ending !== 'tsv') return;
-  const isSame = readFileSync(ourFile).equals(readFileSync(theirFile));
-  judge(work, isSame ? 'the same table' : 'another table', `the table of ${RELEASE}`, isSame);
+  const isSame = haveSameSplits(ourFile, theirFile);
+  judge(work, `${isSame ? 'the same' : 'other'} splits and support`, `those of ${RELEASE}`, isSame);
 }
 
 export const COMMAND_ROWS: readonly Row[] = [

@@ -22,19 +22,24 @@ export function pairMatrix(pairwise: Pairwise, task: Task, shares?: readonly Flo
   const disjoint: number[] = [];
   const saturated: number[] = [];
   let largest = 0;
-  for (let i = 0; i < n; i++) {
-    for (let j = i + 1; j < n; j++) {
-      // Rounding can leave -0 or a tiny negative number.
-      const distance = Math.max(0, values[i * n + j]);
-      values[i * n + j] = values[j * n + i] = distance;
-      if (distance === SATURATED) saturated.push(i * n + j);
-      else if (Number.isNaN(distance)) disjoint.push(i * n + j);
-      else if (distance > largest) largest = distance;
-    }
-  }
+  for (let i = 0; i < n; i++) largest = Math.max(largest, mirrorRow(values, n, i, saturated, disjoint));
   if (saturated.length > 0) replaceSaturated(taxa, values, saturated, largest, observed, task);
   if (disjoint.length > 0) replaceDisjoint(taxa, values, disjoint, largest, task);
   return finish({ type: 'distances', taxa, values });
+}
+
+/** Copies a row's estimates below the diagonal, lists those that are no distance, and returns the largest of the others. */
+function mirrorRow(values: Float64Array, n: number, i: number, saturated: number[], disjoint: number[]): number {
+  let largest = 0;
+  for (let j = i + 1; j < n; j++) {
+    // Rounding can leave -0 or a tiny negative number.
+    const distance = values[i * n + j] <= 0 ? 0 : values[i * n + j];
+    values[i * n + j] = values[j * n + i] = distance;
+    if (distance <= largest) continue;
+    if (distance < SATURATED) largest = distance;
+    else (distance === SATURATED ? saturated : disjoint).push(i * n + j);
+  }
+  return largest;
 }
 
 export function leaveOut(labels: readonly string[]): Remedy {

@@ -6,11 +6,16 @@ import type { Task } from '../task';
 
 export type OfPair = (i: number, j: number) => number;
 
+export interface Estimator extends OfPair {
+  /** A quicker way to the same estimates of i with all later taxa, which it writes from `start` on. */
+  readonly row?: (i: number, out: Float64Array, start: number) => void;
+}
+
 /** A distance, as what is known before any pair has been looked at. */
 export interface Pairwise {
   readonly taxa: Taxa;
   /** Asked for each pair i < j, row by row. NaN means that they have no site to compare, and Infinity saturation. */
-  readonly estimate: OfPair;
+  readonly estimate: Estimator;
   /** The least that a saturated pair may get, or an unrelated sequence among close relatives would pass for one of them. */
   readonly observed?: OfPair;
   /** An n × n matrix that `estimate` fills on the side. */
@@ -36,8 +41,9 @@ function rowsOf({ index, count }: Share, n: number): { from: number; to: number;
   return { from, to, pairs: pairsBefore(to, n) - pairsBefore(from, n) };
 }
 
-function estimateRow(estimate: OfPair, i: number, n: number, out: Float64Array, start: number): void {
-  for (let j = i + 1, at = start; j < n; j++) out[at++] = estimate(i, j);
+function estimateRow(estimate: Estimator, i: number, n: number, out: Float64Array, start: number): void {
+  if (estimate.row) estimate.row(i, out, start);
+  else for (let j = i + 1, at = start; j < n; j++) out[at++] = estimate(i, j);
 }
 
 export function estimateShare({ taxa, estimate, variances }: Pairwise, share: Share, task: Task): Float64Array {

@@ -79,8 +79,13 @@ export function findSlopes(
   own: ArcPicker,
   watched: ArcPicker,
   peaks: PeakFinder,
+  isRough: int,
 ): int {
-  new NormalProduct(subspace.n, subspace.precisions, arcs).showSlopes(subspace.distances, weights, own, watched, peaks);
+  const product = new NormalProduct(subspace.n, subspace.precisions, arcs);
+  const margins = isRough
+    ? product.roughMargins(subspace.rightSide.margins, weights)
+    : product.residualMargins(subspace.distances, weights);
+  product.showSlopes(subspace.distances, weights, margins, own, watched, peaks);
   return peaks.finish();
 }
 

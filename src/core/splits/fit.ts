@@ -7,7 +7,7 @@ import type { Distances } from '../blocks/distances';
 import { smallerSideOf, type Fit, type Splits } from '../blocks/splits';
 import { hasTaxon, membersOf, sizeOf, type TaxonBits } from '../blocks/taxon-bits';
 import { checkTaxonCount, matrices } from '../memory';
-import { arcBetween, newTriangle, pathLengths, type Triangle } from './neighbor-net/arcs';
+import { arcBetween, newTriangle, pathLengths, rowStart, type Triangle } from './neighbor-net/arcs';
 
 /** An order in which compatible splits are arcs: taxa sorted by the sides that hold them, the largest side first. */
 function nestedOrder(sides: readonly TaxonBits[], n: number): Int32Array {
@@ -39,7 +39,8 @@ function pathsInOrder(splits: Splits, weights = newPaths(splits, 0.5)): { order:
   order.forEach((taxon, place) => (placeOf[taxon] = place));
 
   sides.forEach((side, split) => {
-    const [opening, closing]: number[][] = [[], []];
+    const opening: number[] = [];
+    const closing: number[] = [];
     for (const taxon of membersOf(side)) {
       const place = placeOf[taxon];
       const next = place === n - 1 ? 0 : place + 1;
@@ -87,21 +88,33 @@ export function farthestPair(splits: Splits): { from: number; to: number; distan
   return { from: Math.floor(best / n), to: best % n, distance };
 }
 
+/** Adds a row's distances and their squares to `sums`, and then its residuals and their squares. */
+function addRow(values: Float64Array, order: Int32Array, paths: Triangle, i: number, sums: Float64Array): void {
+  const n = order.length;
+  let total = sums[0];
+  let totalSquares = sums[1];
+  let error = sums[2];
+  let errorSquares = sums[3];
+  for (let j = i + 1, row = order[i] * n, pairs = rowStart(i, n); j < n; j++) {
+    const distance = values[row + order[j]];
+    const residual = distance - paths[pairs + j];
+    total += distance;
+    totalSquares += distance * distance;
+    error += Math.abs(residual);
+    errorSquares += residual * residual;
+  }
+  sums[0] = total;
+  sums[1] = totalSquares;
+  sums[2] = error;
+  sums[3] = errorSquares;
+}
+
 /** Both blocks have the same taxa. Distances that are all 0 fit 100 if the paths are too, and otherwise 0. */
 export function fitOf(splits: Splits, { values }: Distances, zeros?: Triangle): Fit {
   const { order, paths } = pathsInOrder(splits, zeros);
-  const n = order.length;
-  let [total, totalSquares, error, errorSquares] = [0, 0, 0, 0];
-  for (let i = 0, pair = 0; i < n; i++) {
-    for (let j = i + 1, row = order[i] * n; j < n; j++) {
-      const distance = values[row + order[j]];
-      const residual = distance - paths[pair++];
-      total += distance;
-      totalSquares += distance * distance;
-      error += Math.abs(residual);
-      errorSquares += residual * residual;
-    }
-  }
+  const sums = new Float64Array(4);
+  for (let i = 0; i < order.length - 1; i++) addRow(values, order, paths, i, sums);
+  const [total, totalSquares, error, errorSquares] = sums;
   if (total === 0) return error === 0 ? { fit: 100, lsFit: 100 } : { fit: 0, lsFit: 0 };
   return { fit: 100 * (1 - error / total), lsFit: 100 * (1 - errorSquares / totalSquares) };
 }

@@ -3,7 +3,7 @@ import { GAP, type Characters } from '../../blocks/characters';
 import { popcount } from '../../blocks/taxon-bits';
 import * as StrictMath from '../../strict-math';
 import { packPlanes, type BitPlanes, type Plane } from './bit-planes';
-import { pairCounter } from './pair-counts';
+import { pairCounter, rowCounter, type Counting } from './pair-counts';
 
 /** Sums of site weights, over the sites where both sequences have one state. */
 export interface Differences {
@@ -42,17 +42,24 @@ export function countDifferences({ planeCount, runs, rows }: BitPlanes, i: numbe
   return sums;
 }
 
+const DIFFERENCES: Counting = {
+  width: 2,
+  twin(planes, i, j, out) {
+    const { compared, different } = countDifferences(planes, i, j);
+    out[0] = compared;
+    out[1] = different;
+  },
+  kernel: (kernels, counts, groups) => kernels.countDifferences(counts, groups),
+};
+
+/** Returns a function that gives, for each taxon after i, the sites compared and then those that differ. */
+export function differenceRows(characters: Characters, gapIsState: boolean): (i: number) => Float64Array {
+  return rowCounter(() => statePlanes(characters, gapIsState), DIFFERENCES);
+}
+
 /** Returns `countDifferences` for the pairs of an alignment, taken row by row. */
 export function differenceCounter(characters: Characters, gapIsState: boolean): (i: number, j: number) => Differences {
-  const count = pairCounter(() => statePlanes(characters, gapIsState), {
-    width: 2,
-    twin(planes, i, j, out) {
-      const { compared, different } = countDifferences(planes, i, j);
-      out[0] = compared;
-      out[1] = different;
-    },
-    kernel: (kernels, counts, groups) => kernels.countDifferences(counts, groups),
-  });
+  const count = pairCounter(() => statePlanes(characters, gapIsState), DIFFERENCES);
   return (i, j) => {
     const sums = count(i, j);
     return { compared: sums[0], different: sums[1] };

@@ -41,11 +41,19 @@ function countBand(machine: Machine, planes: BitPlanes, counting: Counting, firs
   const { width } = counting;
   const n = rows.length;
   const height = Math.min(BAND, (n - first + 2) & ~3);
-  const [own, band] = [1, height].map((taxa) => call.newInts(taxa * rows[0].length));
-  const [sums, out] = [1, n].map((taxa) => call.newDoubles(taxa * height * width));
-  const [ends, weights] = [runs.map(({ to }) => to), runs.map(({ weight }) => weight)];
-  const [heldEnds, heldWeights] = [holdInts(machine, ends), holdDoubles(machine, weights)];
-  const counts = kernels.newPairCounts(own, band, planeCount, heldEnds, heldWeights, sums, height);
+  const own = call.newInts(rows[0].length);
+  const band = call.newInts(height * rows[0].length);
+  const sums = call.newDoubles(height * width);
+  const out = call.newDoubles(n * height * width);
+  const ends = holdInts(
+    machine,
+    runs.map(({ to }) => to),
+  );
+  const weights = holdDoubles(
+    machine,
+    runs.map(({ weight }) => weight),
+  );
+  const counts = kernels.newPairCounts(own, band, planeCount, ends, weights, sums, height);
   // Nothing is allocated from here on, so the view stays good.
   const ownWords = machine.ints(own);
   for (let j = first; j < n; j++) {
@@ -78,6 +86,27 @@ export function pairCounter(pack: () => BitPlanes, counting: Counting): (i: numb
       const start = ((i - first) * planes.rows.length + j) * width;
       for (let count = 0; count < width; count++) counts[count] = band[start + count];
     } else counting.twin(planes, i, j, counts);
+    return counts;
+  };
+}
+
+/** Returns a function that gives the counts of taxon i with each later one in turn. It is fast for one row after another. */
+export function rowCounter(pack: () => BitPlanes, counting: Counting): (i: number) => Float64Array {
+  const { width } = counting;
+  let packed: BitPlanes | undefined;
+  let band: Float64Array | undefined;
+  let first = -BAND;
+  return (i) => {
+    const planes = (packed ??= pack());
+    const n = planes.rows.length;
+    if (i === n - 1) return new Float64Array(0);
+    if (i < first || i >= first + BAND) {
+      first = i;
+      band = inWebAssembly((machine) => countBand(machine, planes, counting, i));
+    }
+    if (band) return band.subarray(((i - first) * n + i + 1) * width, (i - first + 1) * n * width);
+    const counts = new Float64Array((n - i - 1) * width);
+    for (let j = i + 1; j < n; j++) counting.twin(planes, i, j, counts.subarray((j - i - 1) * width));
     return counts;
   };
 }

@@ -5,6 +5,7 @@
 // Values that differ by rounding alone count as tied, and the first candidate wins. Ties are no rarity (the last three
 // clusters always tie), and if rounding decided them, the cycle would depend on the unit of the distances.
 import { toReal, type int } from '../twins/portable';
+import { copyRange } from '../twins/vectors';
 import { ClusterDistances } from './closest-clusters';
 import { EndDistances } from './end-distances';
 
@@ -73,10 +74,8 @@ export class Agglomeration {
     this.farX.cluster = later;
     this.y.cluster = earlier;
     this.farY.cluster = earlier;
-    this.gather(this.x, i, j);
-    this.gather(this.farX, i, j);
-    this.gather(this.y, i, j);
-    this.gather(this.farY, i, j);
+    this.gatherBoth(this.x, this.farX, i, j);
+    this.gatherBoth(this.y, this.farY, i, j);
     this.turnClosestEndsInwards();
 
     const at = 4 * (this.n - this.count);
@@ -98,6 +97,16 @@ export class Agglomeration {
 
   private between(end: End, other: End): number {
     return end.taxon === other.taxon ? 0 : this.distances.between(end.taxon, end.cluster, other.taxon, other.cluster);
+  }
+
+  private gatherBoth(end: End, far: End, i: int, j: int): void {
+    this.gather(end, i, j);
+    if (far.taxon !== end.taxon) {
+      this.gather(far, i, j);
+      return;
+    }
+    copyRange(end.toEnds, 0, 2 * this.count, far.toEnds, 0);
+    far.sum = end.sum;
   }
 
   private gather(end: End, i: int, j: int): void {

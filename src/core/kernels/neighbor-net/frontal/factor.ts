@@ -9,7 +9,7 @@
 // unknowns, one on each child's outside, with −1/c between them, reproduce that term. They are the link, and are
 // eliminated first, as a 2 × 2 pivot. Portable.
 import { greater, toReal, type int } from '../../twins/portable';
-import { combine } from '../../twins/vectors';
+import { clear, combine, copyRange } from '../../twins/vectors';
 import { eliminate } from './cholesky';
 import type { Fronts } from './fronts';
 import type { NormalMatrix } from './normal-matrix';
@@ -44,6 +44,9 @@ export class Factor {
   /** For each region the inverse of its link: left with left, left with right, right with right. */
   readonly links: Float64Array;
   private readonly front: Float64Array;
+  /** The interval of each row of the front. */
+  private readonly from: Int32Array;
+  private readonly to: Int32Array;
   /** Schur complements wait here for their parent. */
   private readonly stack: Float64Array;
   private readonly stackStart: Int32Array;
@@ -77,6 +80,8 @@ export class Factor {
     this.toRight = new Float64Array(rows.length);
     this.links = new Float64Array(3 * leftChild.length);
     this.front = new Float64Array(widest * widest);
+    this.from = new Int32Array(widest);
+    this.to = new Int32Array(widest);
     this.stack = new Float64Array(deepest);
     this.left = new Child(widest);
     this.right = new Child(widest);
@@ -86,8 +91,9 @@ export class Factor {
     const size = this.fronts.sizeOf(region);
     const count = this.fronts.countOf(region);
     const leftChild = this.fronts.hierarchy.leftChild[region];
+    this.readIntervals(region, size);
     if (leftChild < 0) {
-      for (let i = 0; i < size * size; i++) this.front[i] = 0;
+      clear(this.front, size * size);
     } else {
       this.readChild(region, leftChild, this.left, this.toLeft);
       this.readChild(region, region - 1, this.right, this.toRight);
@@ -95,32 +101,52 @@ export class Factor {
       this.assemble(size);
     }
     if (count > 0) {
-      this.addOwnRows(region, size, count);
+      this.addOwnRows(size, count);
       eliminate(this.front, size, count);
     }
     this.store(region, size, count);
   }
 
+  private readIntervals(region: int, size: int): void {
+    const fronts = this.fronts;
+    for (let i = 0, first = fronts.firstRow[region]; i < size - 1; i++) {
+      const step = this.rows[first + i];
+      this.from[i] = fronts.from[step];
+      this.to[i] = fronts.to[step];
+    }
+  }
+
   private readChild(region: int, childRegion: int, child: Child, couplings: Float64Array): void {
     const fronts = this.fronts;
     const rows = this.rows;
-    const a = fronts.hierarchy.from[childRegion];
-    const b = fronts.hierarchy.to[childRegion];
+    const stack = this.stack;
+    const source = child.source;
+    const scale = child.scale;
+    const link = child.link;
+    const first = fronts.firstRow[region];
+    const last = fronts.sizeOf(region) - 1;
     const passedOn = fronts.firstRow[childRegion] + fronts.countOf(childRegion);
-    child.start = this.stackStart[childRegion];
-    child.size = fronts.firstRow[childRegion + 1] - passedOn;
-    const outside = child.size - 1;
-    const last = fronts.firstRow[region + 1] - 1;
-    for (let row = fronts.firstRow[region], i = 0, next = 0; row <= last; row++, i++) {
-      const step = rows[row];
-      let source = outside;
-      let scale: number = 1;
-      if (next < outside && rows[passedOn + next] === step) source = next++;
-      else if (row < last) scale = this.matrix.entry(a, b, fronts.from[step], fronts.to[step]) / toReal(b - a);
-      if (source === outside) couplings[row] = scale;
-      child.source[i] = source;
-      child.scale[i] = scale;
-      child.link[i] = scale * this.stack[child.start + source * child.size + outside];
+    const size = fronts.firstRow[childRegion + 1] - passedOn;
+    const start = this.stackStart[childRegion];
+    const outside = size - 1;
+    child.start = start;
+    child.size = size;
+    // First every row is taken to come from the child's outside, and then those that the child passes on are set right.
+    const a = fronts.hierarchy.from[childRegion];
+    this.matrix.writeCouplings(a, fronts.hierarchy.to[childRegion], this.from, this.to, last, scale);
+    scale[last] = 1;
+    const onOutside = stack[start + size * size - 1];
+    for (let i = 0; i <= last; i++) {
+      source[i] = outside;
+      couplings[first + i] = scale[i];
+      link[i] = scale[i] * onOutside;
+    }
+    for (let next = 0, i = 0; next < outside; next++, i++) {
+      for (const step = rows[passedOn + next]; rows[first + i] !== step;) i++;
+      source[i] = next;
+      scale[i] = 1;
+      couplings[first + i] = 0;
+      link[i] = stack[start + next * size + outside];
     }
   }
 
@@ -170,29 +196,21 @@ export class Factor {
     for (let j = i, row = i * size; j < size; j++) front[row + j] += scale[j] * stack[childRow + source[j]];
   }
 
-  private addOwnRows(region: int, size: int, count: int): void {
-    const front = this.front;
-    const rows = this.rows;
-    const from = this.fronts.from;
-    const to = this.fronts.to;
-    const first = this.fronts.firstRow[region];
+  private addOwnRows(size: int, count: int): void {
+    const from = this.from;
+    const to = this.to;
     for (let i = 0, row = 0; i < count; i++, row += size) {
-      const a = from[rows[first + i]];
-      const b = to[rows[first + i]];
-      for (let j = i; j < size - 1; j++)
-        front[row + j] += this.matrix.entry(a, b, from[rows[first + j]], to[rows[first + j]]);
-      front[row + size - 1] += toReal(b - a);
+      this.matrix.addRow(from[i], to[i], from, to, i, size - 1, this.front, row);
+      this.front[row + size - 1] += toReal(to[i] - from[i]);
     }
   }
 
   private store(region: int, size: int, count: int): void {
     const front = this.front;
-    for (let i = 0; i < size; i++) {
-      const target = i < count ? this.columns : this.stack;
-      const row =
-        i < count ? this.firstEntry[region] + i * size : this.stackStart[region] + (i - count) * (size - count) - count;
-      for (let j = i; j < size; j++) target[row + j] = front[i * size + j];
-    }
+    for (let i = 0, at = this.firstEntry[region]; i < count; i++, at += size + 1)
+      copyRange(front, i * size + i, size - i, this.columns, at);
+    for (let i = count, at = this.stackStart[region]; i < size; i++, at += size - count + 1)
+      copyRange(front, i * size + i, size - i, this.stack, at);
   }
 }
 

@@ -1,53 +1,56 @@
-// The elimination tree of the frontal solver: the cycle is cut open, and the line divided again and again down to single
+// The elimination tree of the frontal solver: the cycle is cut open, and the line divided again and again down to a few
 // places. Any such hierarchy gives the same solution, and one that few arcs straddle gives it soonest. Portable.
 import { greater, lesser, toReal, type int } from '../../twins/portable';
 import { firstGapOf, rowStart } from '../triangle';
 
 /**
- * Its 2n − 1 regions are numbered children first. The right child of a region is the region before it. To build one,
- * `divide` each region in turn, from the last down.
+ * Its regions are numbered children first. The right child of a region is the region before it. To build one, `divide`
+ * each region in turn, from the last down.
  */
 export class Hierarchy {
   /** For each region, its places: from `from` up to, but without, `to`. */
   readonly from: Int32Array;
   readonly to: Int32Array;
   readonly parent: Int32Array;
-  /** −1 for a single place. */
+  /** −1 for a leaf. */
   readonly leftChild: Int32Array;
   readonly regionOfPlace: Int32Array;
-  /** For each gap but the first, the region that is divided there. */
+  /** For each gap but the first, the smallest region that has it inside. */
   readonly regionOfGap: Int32Array;
 
   /** `origin` is the gap where the cycle is cut open. All other places and gaps here count from it. */
   constructor(
     readonly n: int,
     readonly origin: int,
+    regionCount: int,
   ) {
-    const root = 2 * n - 2;
-    this.from = new Int32Array(root + 1);
-    this.to = new Int32Array(root + 1);
-    this.parent = new Int32Array(root + 1);
-    this.leftChild = new Int32Array(root + 1);
+    this.from = new Int32Array(regionCount);
+    this.to = new Int32Array(regionCount);
+    this.parent = new Int32Array(regionCount);
+    this.leftChild = new Int32Array(regionCount);
     this.regionOfPlace = new Int32Array(n);
     this.regionOfGap = new Int32Array(n);
-    this.to[root] = n;
-    this.parent[root] = -1;
+    this.to[regionCount - 1] = n;
+    this.parent[regionCount - 1] = -1;
   }
 
-  /** `gap` lies strictly inside the region, unless that is a single place. */
+  /** `gap` lies strictly inside the region, or is its end to make it a leaf. */
   divide(region: int, gap: int): void {
     const from = this.from[region];
     const to = this.to[region];
-    if (to - from === 1) {
-      this.regionOfPlace[from] = region;
-      this.leftChild[region] = -1;
+    if (gap < to) {
+      this.regionOfGap[gap] = region;
+      this.place(region - 1, region, gap, to);
       return;
     }
-    const left = region - 2 * (to - gap);
-    this.leftChild[region] = left;
-    this.regionOfGap[gap] = region;
-    this.place(left, region, from, gap);
-    this.place(region - 1, region, gap, to);
+    this.leftChild[region] = -1;
+    for (let place = from; place < to; place++) this.regionOfPlace[place] = region;
+    for (let inner = from + 1; inner < to; inner++) this.regionOfGap[inner] = region;
+    if (from === 0) return;
+    // This leaf ends the right child of the region that is divided at its first gap, so the left child is next.
+    const parent = this.regionOfGap[from];
+    this.leftChild[parent] = region - 1;
+    this.place(region - 1, parent, this.from[parent], from);
   }
 
   private place(region: int, parent: int, from: int, to: int): void {
@@ -100,6 +103,10 @@ export class Groups {
 /** The rows that a front is taken to have besides those of the arcs that straddle its division. */
 const USUAL_FRONT = 40;
 
+/** A region with no more places, and no more arcs that start in it, is quicker as one dense front than divided. */
+const LEAF_PLACES = 10;
+const LEAF_ARCS = 24;
+
 /** `change` holds for each gap how many more arcs straddle it than the gap before. */
 function cheapestGap(change: Int32Array, from: int, to: int): int {
   let best = from + 1;
@@ -133,12 +140,21 @@ export function dissect(arcs: Int32Array, n: int): Hierarchy {
     change[starts[i] + 1] += 1;
     change[ends[i]] -= 1;
   }
-  const hierarchy = new Hierarchy(n, 0);
-  for (let region = 2 * n - 2; region >= 0; region--) {
-    const from = hierarchy.from[region];
-    const to = hierarchy.to[region];
+  const divisions = new Int32Array(2 * n);
+  // The first gaps of the regions on the way to the present one, which ends at `to`.
+  const firsts = new Int32Array(n);
+  let count = 0;
+  for (let depth = 0, to = n; depth >= 0; count++) {
+    const from = firsts[depth];
+    if (to - from === 1 || (to - from <= LEAF_PLACES && start[to] - start[from] <= LEAF_ARCS)) {
+      divisions[count] = to;
+      to = from;
+      depth--;
+      continue;
+    }
     const gap = cheapestGap(change, from, to);
-    hierarchy.divide(region, gap);
+    divisions[count] = gap;
+    firsts[++depth] = gap;
     for (let i = start[from], end = start[gap]; i < end; i++) {
       if (ends[i] <= gap) continue;
       change[starts[i] + 1] -= 1;
@@ -146,5 +162,7 @@ export function dissect(arcs: Int32Array, n: int): Hierarchy {
       ends[i] = 0;
     }
   }
+  const hierarchy = new Hierarchy(n, 0, count);
+  for (let i = 0; i < count; i++) hierarchy.divide(count - 1 - i, divisions[i]);
   return hierarchy;
 }

@@ -1,5 +1,6 @@
 // The entries of AᵀWA, each in O(1). Portable.
 import { greater, lesser, toReal, type int } from '../../twins/portable';
+import { addPlainEntries } from '../../twins/vectors';
 import { rowStart, type Triangle } from '../triangle';
 
 export class NormalMatrix {
@@ -14,6 +15,27 @@ export class NormalMatrix {
     if (this.separated.length > 0) return this.weightedEntry(a, b, c, d);
     const shared = greater(0, lesser(b, d) - greater(a, c));
     return toReal(shared * (2 * shared + this.n - 2 * (b - a) - 2 * (d - c)) + (b - a) * (d - c));
+  }
+
+  /** Adds the entries of (a, b) with the intervals `from[i]` to `to[i]`, i from `first` up to `end`, to `out[start + i]`. */
+  addRow(a: int, b: int, from: Int32Array, to: Int32Array, first: int, end: int, out: Float64Array, start: int): void {
+    if (this.separated.length === 0) addPlainEntries(this.n, a, b, from, to, first, end, out, start);
+    else for (let i = first; i < end; i++) out[start + i] += this.weightedEntry(a, b, from[i], to[i]);
+  }
+
+  /** Writes for the first `count` intervals their entry with (a, b), for each place of that. Only those with no gap inside it get the right one. */
+  writeCouplings(a: int, b: int, from: Int32Array, to: Int32Array, count: int, out: Float64Array): void {
+    const n = this.n;
+    if (this.separated.length > 0) {
+      for (let i = 0; i < count; i++) out[i] = this.weightedEntry(a, b, from[i], to[i]) / toReal(b - a);
+      return;
+    }
+    for (let i = 0; i < count; i++) {
+      const size = to[i] - from[i];
+      // All ones if the interval holds place a, and without a branch, which no processor could foresee.
+      const holds = ((from[i] - a - 1) & (a - to[i])) >> 31;
+      out[i] = toReal(size + (holds & (n - 2 * size)));
+    }
   }
 
   /** Inclusion and exclusion over the arcs between the four gaps. */

@@ -1,4 +1,5 @@
 // Forward and backward substitution with a multifrontal factor. Each reads the factor once. Portable.
+import { subtractMultiple } from '../../twins/vectors';
 import type { Factor } from './factor';
 
 /** Solves with L in place, and returns for each region what is left of the right side on its outside. */
@@ -18,7 +19,7 @@ function forward(factor: Factor, x: Float64Array, local: Float64Array): Float64A
       const step = factor.rows[first + i];
       const value = (x[step] + local[i]) / columns[column + i];
       x[step] = value;
-      for (let j = i + 1; j < size; j++) local[j] -= columns[column + j] * value;
+      subtractMultiple(local, i + 1, size, value, columns, column);
     }
     for (let i = count; i < size - 1; i++) x[factor.rows[first + i]] += local[i];
     outside[region] = local[size - 1];

@@ -1,6 +1,6 @@
 // The map A restricted to k arcs, with the weights W of the pairs, which are empty where all are equal. A product takes one
 // pass over the pairs, O(n² + k). Portable.
-import type { int } from '../../twins/portable';
+import { toReal, type int } from '../../twins/portable';
 import { Groups, Intervals } from '../frontal/hierarchy';
 import { rowStart, type Triangle } from '../triangle';
 import type { ArcPicker } from './arc-picker';
@@ -61,13 +61,19 @@ export class NormalProduct {
 
   /**
    * Shows AᵀW(d − A·x), for all arcs of the cycle, to the pickers and then to `peaks`, which sees 0 for the `own` arcs. The
-   * residuals are computed twice, which is quicker than storing them.
+   * residuals are computed for the `margins` and again here, which is quicker than storing them.
    */
-  showSlopes(distances: Triangle, x: Float64Array, own: ArcPicker, watched: ArcPicker, peaks: PeakFinder): void {
+  showSlopes(
+    distances: Triangle,
+    x: Float64Array,
+    margins: Float64Array,
+    own: ArcPicker,
+    watched: ArcPicker,
+    peaks: PeakFinder,
+  ): void {
     const n = this.n;
     const precisions = this.precisions;
     const isWeighted = precisions.length > 0;
-    const margins = this.residualMargins(distances, x);
     const steps = this.stepsFromLast(x);
     const shorter = new Float64Array(n);
     const rows = peaks.rows;
@@ -93,7 +99,7 @@ export class NormalProduct {
   }
 
   /** For each place, the sum of W(d − A·x) over its pairs. */
-  private residualMargins(distances: Triangle, x: Float64Array): Float64Array {
+  residualMargins(distances: Triangle, x: Float64Array): Float64Array {
     const n = this.n;
     const precisions = this.precisions;
     const isWeighted = precisions.length > 0;
@@ -111,6 +117,26 @@ export class NormalProduct {
       }
       margins[a] = sum;
       this.crossGap(a, x, steps);
+    }
+    return margins;
+  }
+
+  /** The same in O(n + k) from the margins of d, where all pairs weigh 1. It is a difference of large sums, and rounds more. */
+  roughMargins(ofDistances: Float64Array, x: Float64Array): Float64Array {
+    const n = this.n;
+    // An arc separates a place from its own places, or if it holds the place from all the others.
+    const changes = new Float64Array(n + 1);
+    for (let i = 0; i < x.length; i++) {
+      const size = this.to[i] - this.from[i];
+      changes[0] += x[i] * toReal(size);
+      changes[this.from[i]] += x[i] * toReal(n - 2 * size);
+      changes[this.to[i]] -= x[i] * toReal(n - 2 * size);
+    }
+    const margins = new Float64Array(n);
+    let ofPaths: number = 0;
+    for (let place = 0; place < n; place++) {
+      ofPaths += changes[place];
+      margins[place] = ofDistances[place] - ofPaths;
     }
     return margins;
   }

@@ -1,5 +1,6 @@
 // The arcs worth adding: those whose slope is a local maximum. O(n²) time, and O(n) memory. Portable.
 import { greater, lesser, toReal, type int } from '../../twins/portable';
+import { nextCrest } from '../../twins/vectors';
 import { rowStart } from '../triangle';
 
 /** The most promising arcs so far, as a binary heap with the worst on top. Of equal ones, the later arc is worse. */
@@ -119,8 +120,10 @@ export class PeakFinder {
     const above = this.startOf(a + 2);
     const below = this.startOf(a + 1);
     for (let b = a + 1, end = this.n - 1; b < end; b++) {
+      // The first of a row has no neighbour before it.
+      if (b > a + 1) b = nextCrest(rows, row + b, row + end, floor) - row;
       const slope = rows[row + b];
-      if (slope <= floor || rows[row + b + 1] > slope || (b > a + 1 && rows[row + b - 1] > slope)) continue;
+      if (b === end || slope <= floor) continue;
       let isPeak = true;
       if (a === 0 || b <= a + 2) isPeak = this.isPeakAtEdge(a, b, slope);
       else
@@ -131,10 +134,10 @@ export class PeakFinder {
 
   private isPeakAtEdge(a: int, b: int, slope: number): boolean {
     const n = this.n;
-    for (let i = n - 1; i <= n + 1; i++) {
-      for (let j = n - 1; j <= n + 1; j++) {
-        const gap = (a + i) % n;
-        const other = (b + j) % n;
+    for (let i = -1; i <= 1; i++) {
+      for (let j = -1; j <= 1; j++) {
+        const gap = a + i < 0 ? n - 1 : a + i;
+        const other = b + j === n ? 0 : b + j;
         if (gap !== other && this.slopeOf(lesser(gap, other), greater(gap, other)) > slope) return false;
       }
     }

@@ -53,7 +53,7 @@ export class Subspace {
 
   /** Takes the result of `hierarchicalWeights`: the gap that divides each region, and the weight that each arc separates. */
   useSimilarWeights(origin: int, divisions: Int32Array, separated: Triangle): void {
-    const hierarchy = new Hierarchy(this.n, origin);
+    const hierarchy = new Hierarchy(this.n, origin, divisions.length);
     for (let region = divisions.length - 1; region >= 0; region--) hierarchy.divide(region, divisions[region]);
     this.hierarchy = hierarchy;
     this.matrix = new NormalMatrix(separated, this.n);

@@ -6,7 +6,7 @@
 import { onMachine, type Machine } from '../../../kernels/machine';
 import { subtask, type Task } from '../../../task';
 import { arcBetween, type WeightedArcs } from '../arcs';
-import { BOLD, CAUTIOUS, descend, searchActiveSet, type Search } from './active-set';
+import { approach, atZero, BOLD, CAUTIOUS, descend, searchActiveSet, type Search } from './active-set';
 import { sumOfSquaresAt, type Problem } from './problem';
 import { Solver } from './solver';
 
@@ -36,7 +36,10 @@ function searchOn(machine: Machine, problem: Problem, likely: readonly number[],
   const isDense = (arcs: Int32Array): boolean => solver.isDense(arcs);
   const trivial = Array.from({ length: n }, (_, gap) => arcBetween(gap, (gap + 1) % n, n));
   const arcs = Int32Array.from(new Set([...trivial, ...likely]));
-  const start = descend(solver, { arcs, weights: new Float64Array(arcs.length) }, { ...BOLD, slack: START_SLACK });
+  const start = descend(solver, atZero(problem.precisions ? arcs : approach(solver, arcs)), {
+    ...BOLD,
+    slack: START_SLACK,
+  });
   const search = searchActiveSet(solver, start, isDense);
   if (search.optimal || !isDense(search.arcs)) return search;
   const beforeDual = shown;

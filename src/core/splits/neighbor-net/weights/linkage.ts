@@ -63,7 +63,7 @@ function closeGaps(precisions: Triangle, n: number): { origin: number; stepOf: I
 export function hierarchicalWeights(precisions: Triangle, n: number): HierarchicalWeights {
   const { origin, stepOf, weightAt } = closeGaps(precisions, n);
   const weights = newTriangle(n);
-  const hierarchy = new Hierarchy(n, origin);
+  const hierarchy = new Hierarchy(n, origin, 2 * n - 1);
   const divisions = new Int32Array(2 * n - 1);
   for (let region = 2 * n - 2; region >= 0; region--) {
     const [from, to] = [hierarchy.from[region], hierarchy.to[region]];

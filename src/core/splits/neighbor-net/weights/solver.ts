@@ -105,12 +105,19 @@ export class Solver {
     });
   }
 
-  slopesAt({ arcs, weights }: WeightedArcs, watchedArcs: Int32Array = new Int32Array(0)): Slopes {
+  /** The peaks in about half the time, with more rounding. For equal precisions. */
+  roughPeaksAt(fit: WeightedArcs): Int32Array {
+    return this.slopesAt(fit, undefined, true).peaks;
+  }
+
+  slopesAt({ arcs, weights }: WeightedArcs, watchedArcs: Int32Array = new Int32Array(0), isRough = false): Slopes {
     const { machine, subspace } = this;
     const { call, doubles, ints } = machine;
     const most = Math.max(2 * this.problem.n, arcs.length);
     return this.withArcs(arcs, (held) => {
-      const [own, watched, ofPeaks] = [arcs.length, watchedArcs.length, most].map((count) => call.newDoubles(count));
+      const own = call.newDoubles(arcs.length);
+      const watched = call.newDoubles(watchedArcs.length);
+      const ofPeaks = call.newDoubles(most);
       const peaks = call.newInts(most);
       const count = call.findSlopes(
         subspace,
@@ -119,6 +126,7 @@ export class Solver {
         call.newPicker(subspace, held, own),
         call.newPicker(subspace, holdInts(machine, watchedArcs), watched),
         call.newPeakFinder(subspace, peaks, ofPeaks),
+        Number(isRough),
       );
       return {
         own: doubles(own).slice(),
