@@ -13,7 +13,7 @@ import { Solver } from './solver';
 /** For an iterative solve whose start is far off. */
 const START_SLACK = 1e-3;
 /** How many solves a search needs is not known ahead, so each is shown as this share of what remains. */
-const PROGRESS_PER_SOLVE = 0.035;
+const PROGRESS_PER_SOLVE = 0.06;
 
 function finishDense(solver: Solver, reached: WeightedArcs, task: Task): Search {
   const { problem } = solver;
