@@ -1,19 +1,23 @@
 // A bootstrap is run as the engine runs it, with the steps above it.
+import type { Series } from '../../src/core/blocks/series';
 import { writeNexus } from '../../src/core/formats/nexus/write-nexus';
 import { collectingTask } from '../../src/core/task';
 import { runJob, type Job } from '../../src/graph/engine/job';
+import type { ChainStep } from '../../src/graph/engine/step';
 import type { Method } from '../../src/kit/method';
 import { checkedValues } from '../../src/kit/values';
 import { BUILT_INS } from '../../src/nodes/registry';
 import type { Case } from './case';
 import * as data from './data';
 
-const BOOTSTRAP_STEPS = ['UncorrectedP', 'NeighborNet'].map((name, from) => {
+const BOOTSTRAP_STEPS = ['Replicates', 'UncorrectedP', 'NeighborNet'].map((name, place): ChainStep => {
   const method = BUILT_INS.methodNamed(name) as Method;
   return {
     method: method.id,
     values: checkedValues(method, {}),
-    inputs: [{ port: Object.keys(method.inputs)[0], from }],
+    ports: Object.keys(method.inputs).slice(0, 1),
+    needs: [place - 1],
+    ...(method.list && { asked: 'each' }),
   };
 });
 
@@ -21,11 +25,13 @@ function bootstrapJob(n: number, siteCount: number, Runs: number): Job {
   const characters = data.alignment(n, siteCount);
   const estimate = data.made('NeighborNet', { distances: data.made('UncorrectedP', { characters }) });
   const values = checkedValues(BUILT_INS.methodNamed('Bootstrap') as Method, { Runs });
+  const listing = { method: 'replicates', values: { ...values, Stream: 0 }, inputs: { characters }, lists: true } as const;
+  const series = runJob(BUILT_INS, listing, collectingTask()) as Series;
   return {
     method: 'bootstrap',
     values,
     inputs: { splits: estimate },
-    rerun: { given: [characters], steps: BOOTSTRAP_STEPS },
+    rerun: { given: [characters], series, chains: [{ key: '', steps: BOOTSTRAP_STEPS }] },
   };
 }
 

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../core/errors';
 import { Engine, type JobRunner, type NodeStates } from '../graph/engine/engine';
-import type { Job } from '../graph/engine/job';
+import { collects, type CollectorJob } from '../graph/engine/job-parts';
 import type { WorkerPool } from '../graph/engine/pool';
 import { checkStates, neededFor } from '../graph/engine/settle';
 import { spreadOver } from '../graph/engine/spread';
@@ -18,7 +18,11 @@ import { threadPool } from './threads/threads';
 import type { ThreadServices } from './worker';
 
 /** Stands in for running all the replicates of a bootstrap. */
-export type BootstrapRunner = (job: Job, pool: WorkerPool<ThreadServices>, lanes: number) => ReturnType<JobRunner>;
+export type BootstrapRunner = (
+  job: CollectorJob,
+  pool: WorkerPool<ThreadServices>,
+  lanes: number,
+) => ReturnType<JobRunner>;
 
 interface RunnerOptions {
   /** One for each core, if not given. */
@@ -37,7 +41,10 @@ export class Runner {
     this.pool = threadPool<ThreadServices>(workerScript(), lanes, registry.addresses);
     const onWorkers = spreadOver(registry, this.pool, { lanes, preview: false });
     const spread = withReadAhead(registry, withSmallJobsHere(registry, onWorkers));
-    const runJob: JobRunner = (job) => (job.rerun && bootstrap ? bootstrap(job, this.pool, lanes) : spread(job));
+    const runJob: JobRunner = (job) =>
+      collects(job) && registry.knownMethod(job.method).resamples && bootstrap
+        ? bootstrap(job, this.pool, lanes)
+        : spread(job);
     this.engine = new Engine(
       withPrograms(registry, runJob, (method) => this.allowedPrograms.has(method)),
       inputTitles,

@@ -49,3 +49,8 @@ export const MOST_MULTI_LABELLED_SPLITS = 200_000;
 
 /** Taxa times sites, where a compact matrix must be expanded to a byte for each cell. */
 export const MAX_DENSE_CELLS = 500_000_000;
+
+/** Of a series of windows. */
+export const MOST_MEMBERS = 100_000;
+/** Each is planned anew with every edit. */
+export const MOST_SWEPT_VALUES = 200;

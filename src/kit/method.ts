@@ -1,20 +1,22 @@
 import type { Block, BlockOf, BlockType } from '../core/blocks/block';
+import type { Member, Series } from '../core/blocks/series';
 import type { Pairwise } from '../core/distances/shares';
 import { codeFor } from '../core/errors';
 import type { TextFile } from '../core/formats/data-file';
 import type { MemoryNeed } from '../core/memory';
-import type { Sample } from '../core/support/sample';
 import type { Task } from '../core/task';
 import type { Citation } from './citation';
 import type { Params, ValuesOf } from './params';
 import type { PluginRecord } from './plugin-record';
 import type { BlockTypeDeclaration } from './block-type';
 import type { Registry } from './registry';
+import type { Collected, MemberResult, Resampling, StepAbove, Sweep, SweptStep } from './series';
 
 /** The headings of the palette and of the reference, in order. */
 export const GROUPS = [
   'Data',
   'Filters',
+  'Series',
   'Distances',
   'Trees',
   'Splits',
@@ -44,6 +46,10 @@ export interface Port {
   readonly optional?: boolean;
   /** Takes any number of wires, and gives `run` a list. */
   readonly many?: boolean;
+  /** Below a series it takes no member, but what its input gives for the undivided data. */
+  readonly takesWhole?: boolean;
+  /** Unwired below a series, it is fed by the method with this id, which is given the main input for the undivided data. */
+  readonly steadiedBy?: string;
 }
 
 /** By name. The first port is the main one, which a chain of nodes runs through. */
@@ -52,6 +58,8 @@ export type Ports = Readonly<Record<string, Port>>;
 type InputOf<Declared extends Port> = Declared extends { many: true }
   ? readonly BlockOf<Declared['accepts'][number]>[]
   : BlockOf<Declared['accepts'][number]> | (Declared extends { optional: true } ? undefined : never);
+
+export type InputsOf<In extends Ports> = { readonly [Name in keyof In]: InputOf<In[Name]> };
 
 /** `same` is the type at the main port, for filters of several types. */
 export type Output = BlockType | 'same';
@@ -66,8 +74,10 @@ export interface RunContext extends Task {
   readonly leftOut?: LeftOut;
   /** The file that the node's `file` parameter names. */
   readonly file?: TextFile;
-  /** For a method that `resamples`: the replicates that the engine has run. */
-  readonly sample?: Sample;
+  /** For a method that can `list` a series: the member to give. Without one it gives the undivided data. */
+  readonly member?: Member;
+  /** For a method that has `keep`: all that it has kept of the members. */
+  readonly collected?: Collected;
 }
 
 interface FixedOption {
@@ -121,11 +131,33 @@ export interface Declaration<In extends Ports, Out extends Output, Declared exte
   readonly drawsFromPreviews?: boolean;
   /** It asks for an external program, which runs only when the user says so. */
   readonly needsProgram?: boolean;
+  /** It is the source of a series, and lists the members. `run` gives one of them, and all below it follows each. */
+  list?(inputs: InputsOf<In>, values: ValuesOf<Declared>, task: Task, code: Code): Series;
+  /** It makes a series by varying the steps `above` it, which are those of its chain from the first. It is never run. */
+  sweeps?(
+    above: readonly SweptStep<Method, Values>[],
+    values: ValuesOf<Declared>,
+    registry: Registry,
+  ): Sweep<Method, Values>;
   /**
-   * The engine reruns the steps between the characters and this node, as the values of Bootstrap say. These are the ids
-   * of the methods with which it weighs fixed splits anew, and takes those from a tree.
+   * It collects the series at its main port, which `inputs` therefore lack, and keeps this of a batch of consecutive
+   * members. `given` is all that they were made from. Most collectors need only `defineCollector`.
    */
-  readonly resamples?: { readonly refit: string; readonly splitsOfTree: string };
+  keep?(
+    results: Iterable<MemberResult>,
+    inputs: InputsOf<In>,
+    values: ValuesOf<Declared>,
+    given: readonly Block[],
+    code: Code,
+  ): unknown;
+  /** With `keep`: it collects a series of its own, of replicates of the steps above it, and is given its main input too. */
+  readonly resamples?: (
+    last: StepAbove<Method>,
+    values: ValuesOf<Declared>,
+    registry: Registry,
+  ) => Resampling<Method, Values>;
+  /** Parameters that no member depends on. Members see their defaults, so changing them computes none again. */
+  readonly sparesMembers?: readonly string[];
   /** The engine adds the value `origin`: a hash of the data and the steps above, which holds in every release. */
   readonly checksOrigin?: boolean;
   /** Its input keeps the replicates of a bootstrap, which other methods are not given. */
@@ -154,7 +186,7 @@ export interface Declaration<In extends Ports, Out extends Output, Declared exte
   readonly load?: () => Promise<Code>;
   /** Deterministic, and leaves its inputs unchanged. Throws InputError for what the user can mend. */
   run(
-    inputs: { readonly [Name in keyof In]: InputOf<In[Name]> },
+    inputs: InputsOf<In>,
     values: ValuesOf<Declared>,
     context: RunContext,
     code: Code,
@@ -165,10 +197,12 @@ export type Inputs = Readonly<Record<string, Block | readonly Block[] | undefine
 export type Values = Readonly<Record<string, unknown>>;
 
 /** A method as the registry holds it. Its inputs and values are checked before `run` is called. */
-export interface Method extends Omit<Declaration<Ports, Output, Params>, 'load' | 'run'> {
+export interface Method extends Omit<Declaration<Ports, Output, Params>, 'load' | 'run' | 'list' | 'keep'> {
   /** To be awaited once on a thread, before `run` or `pairs` is called there. */
   load?(): Promise<void>;
   run(inputs: Inputs, values: Values, context: RunContext): Block;
+  list?(inputs: Inputs, values: Values, task: Task): Series;
+  keep?(results: Iterable<MemberResult>, inputs: Inputs, values: Values, given: readonly Block[]): unknown;
   /** The plug-in that brings it. */
   readonly plugin?: PluginRecord;
   /** Of a distance that can be divided by pairs. `run` gives the matrix of this. */
@@ -206,7 +240,11 @@ export function defineMethod<
   const { load, code } = keptCode(declaration);
   const run = (inputs: never, values: never, context: RunContext): Block =>
     declaration.run(inputs, values, context, code());
-  return { ...declaration, load, run } as unknown as Method & { readonly params: Declared };
+  const list = (inputs: never, values: never, task: Task): unknown => declaration.list?.(inputs, values, task, code());
+  const keep = (results: never, inputs: never, values: never, given: never): unknown =>
+    declaration.keep?.(results, inputs, values, given, code());
+  const ofSeries = { ...(declaration.list && { list }), ...(declaration.keep && { keep }) };
+  return { ...declaration, load, run, ...ofSeries } as unknown as Method & { readonly params: Declared };
 }
 
 /** A method with the values that differ from its defaults. */

@@ -29,7 +29,7 @@ it('merges ranges of replicates to the very files that one run writes', () => {
 });
 
 it('refuses parts that overlap, leave a gap, go too far or are damaged', () => {
-  const job = { values: { Runs: 6, Seed: 1 }, rerun: { given: [], steps: [] } };
+  const job = { values: { Runs: 6, Seed: 1 }, rerun: { given: [], chains: [] } };
   const textOf = (first: number, last: number) => {
     const builder = new SampleBuilder(4);
     for (let run = first; run <= last; run++) builder.add({ sides: Uint32Array.of(6), weights: Float64Array.of(1) });

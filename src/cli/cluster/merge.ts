@@ -3,7 +3,6 @@ import { defer, of } from 'rxjs';
 import { InputError, toFailure } from '../../core/errors';
 import { listNames } from '../../core/phrases';
 import type { Sample } from '../../core/support/sample';
-import { wholeRange } from '../../graph/engine/bootstrap/replicates';
 import type { Job } from '../../graph/engine/job';
 import { VERSION } from '../../graph/version';
 import { readText } from '../files';
@@ -20,7 +19,7 @@ export function samplesFor(job: Job, parts: readonly Part[]): Sample[] {
   if (foreign.length > 0)
     throw new InputError(`The replicates in ${listNames(foreign)} are of other data, other steps or another seed.`);
 
-  const { last: runs } = wholeRange(job);
+  const runs = job.values.Runs as number;
   const ordered = parts.toSorted((a, b) => a.sample.first - b.sample.first);
   const missing: string[] = [];
   let next = 1;
@@ -41,7 +40,7 @@ export async function mergerOf(paths: readonly string[]): Promise<BootstrapRunne
   return (job, pool) =>
     defer(() => {
       try {
-        return pool.call('finishBatches', { job, samples: samplesFor(job, parts) });
+        return pool.call('finishBatches', { job, parts: samplesFor(job, parts) });
       } catch (error) {
         return of({ status: 'failed', ...toFailure(error) } as const);
       }

@@ -6,6 +6,7 @@ import { InputError } from '../../core/errors';
 import type { TextFile } from '../../core/formats/data-file';
 import type { Sample } from '../../core/support/sample';
 import type { Job } from '../../graph/engine/job';
+import { withoutKeys } from '../../graph/engine/series/chains';
 import { VERSION } from '../../graph/version';
 
 const FORMAT = 'splitloom-replicates';
@@ -25,7 +26,12 @@ export function fingerprintOf({ rerun, values: { Seed, SiteWeights, Length } }: 
   const given = rerun?.given.map((block) => ({ ...block, name: undefined }));
   const digest = (_: string, value: unknown): unknown =>
     ArrayBuffer.isView(value) ? sha256(value as NodeJS.ArrayBufferView) : value;
-  return sha256(JSON.stringify([Seed, SiteWeights, rerun?.steps, given, ...(Length ? [Length] : [])], digest));
+  return sha256(
+    JSON.stringify(
+      [Seed, SiteWeights, rerun?.chains.map(({ steps }) => steps.map(withoutKeys)), given, ...(Length ? [Length] : [])],
+      digest,
+    ),
+  );
 }
 
 export function writePart(job: Job, sample: Sample, taxonCount: number): string {

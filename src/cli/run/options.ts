@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { BlockType } from '../../core/blocks/block';
 import { DATATYPES, type Datatype } from '../../core/blocks/characters';
 import { TABLE_READINGS, type TableReading } from '../../core/formats/data-file';
-import type { Range } from '../../graph/engine/bootstrap/replicates';
+import type { Range } from '../../graph/engine/series/batches';
 import type { Registry } from '../../kit/registry';
 import { addFigureOptions, type FigureFlags } from '../figure/options';
 import { BLOCKS } from '../../nodes/blocks/blocks';

@@ -1,9 +1,9 @@
 // `splitloom run --replicates`: one range of a bootstrap, written to a file.
 import { map } from 'rxjs';
+import type { Block } from '../../core/blocks/block';
 import { InputError } from '../../core/errors';
-import { joinSamples } from '../../core/support/sample';
-import { estimateOf, type Range } from '../../graph/engine/bootstrap/replicates';
-import { drawReplicates } from '../../graph/engine/bootstrap/spread';
+import { joinSamples, type Sample } from '../../core/support/sample';
+import { gather, type Range } from '../../graph/engine/series/batches';
 import { checkedValues } from '../../kit/values';
 import { checkWritable, writeOutput } from '../files';
 import type { RunOptions } from './options';
@@ -25,12 +25,12 @@ export async function runPart(input: string, range: Range, options: RunOptions):
 
   let text = '';
   const bootstrap: BootstrapRunner = (job, pool, lanes) =>
-    drawReplicates(pool, job, range, { lanes, preview: false }).pipe(
+    gather(pool, job, range, { lanes }).pipe(
       map((state) => {
-        if (state.status !== 'drawn') return state;
-        const estimate = estimateOf(job);
+        if (state.status !== 'gathered') return state;
+        const estimate = job.inputs.splits as Block;
         const taxonCount = estimate.taxa.labels.length;
-        text = writePart(job, joinSamples(state.samples, taxonCount), taxonCount);
+        text = writePart(job, joinSamples(state.parts as Sample[], taxonCount), taxonCount);
         return { status: 'done', value: estimate, warnings: [] };
       }),
     );

@@ -5,16 +5,17 @@ import { collectingTask, type Task } from '../task';
 import { describeAbsences, joinTaxa } from './join-taxa';
 
 /** All trees of all inputs in their order, on the union of their taxa. */
-export function mergeTrees(inputs: readonly Trees[], task: Task): Trees {
+export function mergeTrees(
+  inputs: readonly Trees[],
+  task: Task,
+  titles = inputs.map((_, i) => `input ${i + 1}`),
+): Trees {
   if (inputs.length === 0) throw new InputError('There are no trees to merge.');
   const joined = joinTaxa(
     inputs.map(({ taxa }) => taxa),
     task,
   );
-  const absences = describeAbsences(
-    joined,
-    inputs.map((_, i) => `input ${i + 1}`),
-  );
+  const absences = describeAbsences(joined, titles);
   if (absences) task.warn(`Some trees are partial: ${absences}.`);
 
   const greatestSupports = inputs.map(({ trees }) =>

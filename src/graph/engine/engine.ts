@@ -16,19 +16,20 @@ import {
   Subject,
   switchMap,
   tap,
+  Subscription,
   type Observable,
-  type Subscription,
 } from 'rxjs';
 import { Registry } from '../../kit/registry';
 import { recordOn, versionWarnings } from '../workflow/plugins';
 import { emptyWorkflow, type NodeId, type Workflow } from '../workflow/workflow';
 import { ResultCache } from './cache';
-import { jobOf, partialKeyOf, PENDING, readiness } from './inputs';
+import { jobFor, partialKeyOf, PENDING, readiness } from './inputs';
 import type { Job } from './job-parts';
 import { withLeftOutNamed, type NameInputs } from './left-out';
 import { plan } from './plan';
+import type { Shown } from './planner';
 import { isBusy, latestOf, type Done, type Failed, type NodeState, type Running, type Waiting } from './state';
-import type { Computation, PlannedNode } from './step';
+import { needsOf, overOf, type Computation, type PlannedNode } from './step';
 
 /** Runs a job, and cancels it when unsubscribed. It says `running` at once, or the engine would seem to have settled. */
 export type JobRunner = (job: Job) => Observable<Running | Done | Failed>;
@@ -49,6 +50,8 @@ export class Engine {
   /** The results that lack an input or come from a plug-in, before `withOwnWarnings`. */
   private readonly unannotated = new Map<NodeId, Done>();
   private workflow = emptyWorkflow(new Registry([]));
+  private shown: Shown = new Map();
+  private preparing = new Subscription();
   private rewiring = false;
 
   constructor(
@@ -57,25 +60,23 @@ export class Engine {
     private readonly cache = new ResultCache(),
   ) {}
 
-  update(workflow: Workflow): void {
-    this.workflow = workflow;
-    const steps = plan(workflow);
-    const outdated = [...this.watched].filter(([id, { key }]) => steps.get(id)?.key !== key);
-    for (const [id] of outdated) {
-      this.watched.delete(id);
-      this.current.delete(id);
-      this.unannotated.delete(id);
-    }
-    const renamed = this.renewOwnWarnings();
-    const fresh = [...steps].filter(([id]) => !this.watched.has(id));
-    if (outdated.length + fresh.length === 0 && !renamed) return;
+  /** Below a series, a node's state is that of the member that is `shown`. */
+  update(workflow: Workflow, shown = this.shown): void {
+    const isEdited = workflow !== this.workflow;
+    [this.workflow, this.shown] = [workflow, shown];
+    this.follow(plan(workflow, shown));
+    if (isEdited) this.prepare([]);
+  }
 
-    this.rewiring = true;
-    // New before old, so that a job whose key has only moved to another node keeps running.
-    for (const [id, step] of fresh) this.watch(id, step);
-    for (const [, { subscription }] of outdated) subscription.unsubscribe();
-    this.rewiring = false;
-    this.states$.next(new Map(this.current));
+  /** Computes these members too, until the workflow changes, so that they are there when they are shown. */
+  prepare(members: readonly Shown[]): void {
+    const earlier = this.preparing;
+    this.preparing = new Subscription();
+    for (const shown of members) {
+      for (const step of plan(this.workflow, shown).values())
+        if (overOf(step).length > 0) this.preparing.add(this.streamOf(step).subscribe());
+    }
+    earlier.unsubscribe();
   }
 
   /** The states, once nothing is left to compute. */
@@ -94,6 +95,26 @@ export class Engine {
   dispose(): void {
     for (const { subscription } of this.watched.values()) subscription.unsubscribe();
     this.watched.clear();
+    this.preparing.unsubscribe();
+  }
+
+  private follow(steps: ReadonlyMap<NodeId, PlannedNode>): void {
+    const outdated = [...this.watched].filter(([id, { key }]) => steps.get(id)?.key !== key);
+    for (const [id] of outdated) {
+      this.watched.delete(id);
+      this.current.delete(id);
+      this.unannotated.delete(id);
+    }
+    const renamed = this.renewOwnWarnings();
+    const fresh = [...steps].filter(([id]) => !this.watched.has(id));
+    if (outdated.length + fresh.length === 0 && !renamed) return;
+
+    this.rewiring = true;
+    // New before old, so that a job whose key has only moved to another node keeps running.
+    for (const [id, step] of fresh) this.watch(id, step);
+    for (const [, { subscription }] of outdated) subscription.unsubscribe();
+    this.rewiring = false;
+    this.states$.next(new Map(this.current));
   }
 
   private watch(id: NodeId, step: PlannedNode): void {
@@ -142,7 +163,7 @@ export class Engine {
   }
 
   private compute(step: Computation): Observable<NodeState> {
-    const needed = [...step.inputs.map((input) => input.step), ...(step.rerun?.given ?? [])];
+    const needed = needsOf(step);
     const inputs = needed.length > 0 ? combineLatest(needed.map((input) => this.streamOf(input))) : of([]);
     return inputs.pipe(
       map((states) => readiness(step, states)),
@@ -159,7 +180,7 @@ export class Engine {
     return inputs.pipe(
       filter((states) => readiness(step, states) === PENDING),
       filter((states) => states.every((state) => !isBusy(state) || latestOf(state))),
-      exhaustMap((states) => this.runner(jobOf(step, states.map(latestOf)))),
+      exhaustMap((states) => this.runner(jobFor(step, states.map(latestOf)))),
       filter((state) => state.status === 'done'),
       map(({ value }): Waiting => ({ status: 'waiting', preview: value })),
       startWith(PENDING),
@@ -170,15 +191,18 @@ export class Engine {
     const partialKey = partialKeyOf(step, results);
     const cached = partialKey === undefined ? undefined : this.cache.get(partialKey);
     if (cached) return of(cached);
-    const job = jobOf(
-      step,
-      results.map((result) => result?.value),
-    );
+    const blocks = results.map((result) => result?.value);
+    const job = jobFor(step, blocks, partialKey);
+    // A source's node shows a member, and has to say what the list warned of.
+    const listed = (typeof step.asked === 'object' && results[step.inputs.length]?.warnings) || [];
     return this.orders.pipe(
       filter((order) => order.key === step.key),
       startWith({ run: true }),
       switchMap(({ run }) => (run ? this.runner(job) : of(STOPPED))),
       map((state) => (state.status === 'done' && partialKey ? { ...state, partialKey, leftOut: job.leftOut } : state)),
+      map((state) =>
+        state.status === 'done' && listed.length > 0 ? { ...state, warnings: [...listed, ...state.warnings] } : state,
+      ),
       tap((state) => {
         if (state.status === 'done') this.cache.set(partialKey ?? step.key, state);
       }),

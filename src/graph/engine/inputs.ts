@@ -1,12 +1,11 @@
-// From the states of a step's inputs to its job. Each list has the inputs, and then what a rerun is given.
+// From the states of a step's inputs to its job. Each list is in the order of `needsOf`.
 import type { Block } from '../../core/blocks/block';
-import { withoutReplicates } from '../../core/blocks/replicates';
-import { byPort, type Job } from './job-parts';
+import { jobOf, type Job } from './job-parts';
 import { keyOf } from './keys';
 import { isDispensable } from './left-out';
-import { AFTER_FAILURE } from './plan';
+import { AFTER_FAILURE } from './planner';
 import { isBusy, type Done, type NodeState, type Waiting } from './state';
-import type { Computation } from './step';
+import { callOf, memberValues, type Computation } from './step';
 
 export const PENDING: Waiting = { status: 'waiting' };
 
@@ -34,20 +33,18 @@ export function partialKeyOf(step: Computation, results: readonly (Done | undefi
   return parts.every((part) => part === 'complete') ? undefined : keyOf([step.key, parts]);
 }
 
-export function jobOf(
-  { method, values, file, inputs, rerun }: Computation,
-  blocks: readonly (Block | undefined)[],
-): Job {
-  const wired: { port: string; block: Block }[] = [];
-  const leftOut: Record<string, number[]> = {};
-  inputs.forEach(({ port }, index) => {
-    const block = blocks[index];
-    if (block) wired.push({ port, block: method.readsReplicates ? block : withoutReplicates(block) });
-    else (leftOut[port] ??= []).push(index - inputs.findIndex((input) => input.port === port));
-  });
-  return {
-    ...{ method: method.id, values, file, inputs: byPort(method, wired) },
-    ...(wired.length < inputs.length && { leftOut }),
-    ...(rerun && { rerun: { steps: rerun.steps, given: blocks.slice(inputs.length) as Block[] } }),
-  };
+/** What decides what a collector keeps, beside a member's chain. */
+function keepingOf({ method, values, inputs }: Computation, partialKey: string | undefined): string {
+  return keyOf([
+    method.id,
+    method.plugin,
+    memberValues(method, values),
+    inputs.map(({ step }) => step.key),
+    partialKey,
+  ]);
+}
+
+export function jobFor(step: Computation, blocks: readonly (Block | undefined)[], partialKey?: string): Job {
+  const job = { ...jobOf(step.method, callOf(step), blocks), file: step.file };
+  return step.rerun ? { ...job, keeping: keepingOf(step, partialKey) } : job;
 }

@@ -33,7 +33,7 @@ it('loads code on use and once, says when it cannot, and then tries again', asyn
 it('loads the steps that a bootstrap runs again, and no others', async () => {
   const loaded = [];
   const methods = ['own', 'step', 'other'].map((id) => scaling(id, async () => ({ factor: loaded.push(id) })));
-  const rerun = { given: [], steps: [{ method: 'step', values: {}, inputs: [] }] };
+  const rerun = { given: [], chains: [{ key: '', steps: [{ method: 'step', values: {}, ports: [], needs: [] }] }] };
   await loadCodeOf(new Registry([{ methods }]), { method: 'own', values: {}, inputs: {}, rerun });
   expect(loaded).toEqual(['own', 'step']);
 });

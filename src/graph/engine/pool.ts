@@ -22,6 +22,7 @@ interface Call {
   readonly name: string;
   readonly request: unknown;
   readonly subscriber: Subscriber<Running | Outcome<unknown>>;
+  readonly inBackground: boolean;
 }
 
 interface Member extends WorkerHandle {
@@ -38,13 +39,14 @@ export class WorkerPool<Offered extends Services> {
 
   constructor(private readonly options: PoolOptions) {}
 
-  /** Progress, then the outcome. Unsubscribing cancels the call. */
+  /** Progress, then the outcome. Unsubscribing cancels the call. No other call waits for one `inBackground`. */
   call<Name extends keyof Offered & string>(
     name: Name,
     request: RequestOf<Offered, Name>,
+    { inBackground = false } = {},
   ): Observable<Running | OutcomeOf<Offered, Name>> {
     return new Observable<Running | Outcome<unknown>>((subscriber) => {
-      const call = { name, request, subscriber };
+      const call = { name, request, subscriber, inBackground };
       this.queue.add(call);
       subscriber.next({ status: 'running', progress: 0 });
       this.dispatch();
@@ -70,10 +72,11 @@ export class WorkerPool<Offered extends Services> {
   }
 
   private dispatch(): void {
-    for (const call of this.queue) {
-      const idle = [...this.members].find((member) => !member.call);
-      if (!idle && this.members.size >= this.options.size) return;
-      const member = idle ?? this.hire();
+    for (const call of [...this.queue].sort((a, b) => Number(a.inBackground) - Number(b.inBackground))) {
+      const busy = [...this.members].flatMap((member) => member.call ?? []);
+      const spare = !call.inBackground && busy.every(({ inBackground }) => inBackground) ? 1 : 0;
+      if (busy.length >= this.options.size + spare) return;
+      const member = [...this.members].find((candidate) => !candidate.call) ?? this.hire();
       this.queue.delete(call);
       member.call = call;
       member.remote(call.name, call.request).then(

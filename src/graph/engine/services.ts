@@ -1,24 +1,19 @@
 // What every worker of an engine offers: a whole job, or a part of one that `spreadOver` has divided.
 import type { ChunkStore } from '../../core/assets/asset';
 import type { Block } from '../../core/blocks/block';
+import { withoutReplicates } from '../../core/blocks/replicates';
 import { pairMatrix } from '../../core/distances/pair-matrix';
 import { estimateShare, type Pairwise, type Share } from '../../core/distances/shares';
-import { joinSamples, type Sample } from '../../core/support/sample';
-import { hitsIn } from '../../core/support/support';
 import { collectingTask, type Task } from '../../core/task';
 import type { Registry } from '../../kit/registry';
-import { estimateOf, runReplicates, type Range } from './bootstrap/replicates';
-import { loadCodeOf, loadJob, runJob, type Job } from './job';
+import type { CollectorJob } from './job-parts';
+import { keepMembers, loadCodeOf, loadJob, runJob, type Job } from './job';
 import { inSharedMemory, shared } from './shared-memory';
 
-export interface Batch {
-  readonly sample: Sample;
-  /** How many of its replicates have each split of the estimate. */
-  readonly hits: Int32Array;
-  readonly milliseconds: number;
+interface Batches {
+  readonly job: CollectorJob;
+  readonly parts: readonly unknown[];
 }
-
-const join = (job: Job, samples: readonly Sample[]): Sample => joinSamples(samples, estimateOf(job).taxa.labels.length);
 
 function pairsOf(registry: Registry, { method, inputs, values }: Job, task: Task): Pairwise {
   const pairwise = registry.knownMethod(method).pairs?.(inputs, values, task);
@@ -30,8 +25,10 @@ export type EngineServices = {
   runJob(job: Job, task: Task): Promise<Block>;
   runShare(request: { job: Job; share: Share }, task: Task): Promise<Float64Array>;
   finishShares(request: { job: Job; shares: readonly Float64Array[] }, task: Task): Promise<Block>;
-  runBatch(request: { job: Job; range: Range }, task: Task): Promise<Batch>;
-  finishBatches(request: { job: Job; samples: readonly Sample[] }, task: Task): Promise<Block>;
+  /** For the members of the job's series, which are a batch of all. */
+  runBatch(job: CollectorJob, task: Task): Promise<{ kept: unknown; milliseconds: number }>;
+  finishBatches(request: Batches, task: Task): Promise<Block>;
+  previewBatches(request: Batches, task: Task): Promise<Block>;
 };
 
 /** `store` has the chunks of the assets that come without their content. */
@@ -50,14 +47,17 @@ export const engineServices = (registry: Registry, store?: ChunkStore): EngineSe
     return inSharedMemory(pairMatrix(pairsOf(registry, job, task), task, shares));
   },
 
-  async runBatch({ job, range }, task) {
+  async runBatch(job, task) {
     await loadCodeOf(registry, job);
     const start = performance.now();
-    const sample = runReplicates(registry, job, range, task);
-    return { sample, hits: hitsIn(estimateOf(job), sample), milliseconds: performance.now() - start };
+    return { kept: keepMembers(registry, job, task), milliseconds: performance.now() - start };
   },
-  async finishBatches({ job, samples }, task) {
+  async finishBatches({ job, parts }, task) {
     await loadCodeOf(registry, job);
-    return runJob(registry, job, task, join(job, samples));
+    return inSharedMemory(runJob(registry, job, task, parts));
+  },
+  async previewBatches({ job, parts }, task) {
+    await loadCodeOf(registry, job);
+    return withoutReplicates(runJob(registry, job, task, parts));
   },
 });

@@ -4,11 +4,11 @@ import { toFailure } from '../../core/errors';
 import { MOST_STEP_BYTES } from '../../core/limits';
 import { checkRoomFor, memoryNeedOf } from '../../kit/memory';
 import type { Registry } from '../../kit/registry';
-import { wholeRange } from './bootstrap/replicates';
-import { drawReplicates } from './bootstrap/spread';
 import type { JobRunner } from './engine';
-import type { Job } from './job-parts';
+import { collects, type Job } from './job-parts';
 import type { WorkerPool } from './pool';
+import { collect } from './series/collect';
+import { KeptParts } from './series/kept-parts';
 import type { EngineServices } from './services';
 import type { Done, Failed, Running } from './state';
 
@@ -17,26 +17,21 @@ type Pool = Pick<WorkerPool<EngineServices>, 'call'>;
 export interface SpreadOptions {
   /** How many workers one job may have. */
   readonly lanes: number;
-  /** Whether anyone watches the support of a bootstrap accumulate. */
+  /** Whether anyone watches a collector's result grow, such as the support of a bootstrap. */
   readonly preview: boolean;
 }
 
 export function spreadOver(registry: Registry, pool: Pool, options: SpreadOptions): JobRunner {
+  const memory = new KeptParts();
   return (job) => {
     try {
       checkRoomFor(registry.knownMethod(job.method), job.inputs, job.values);
     } catch (error) {
       return of<Failed>({ status: 'failed', ...toFailure(error) });
     }
-    if (job.rerun) {
-      const lanes = Math.min(options.lanes, replicatesAtOnce(registry, job.rerun));
-      return drawReplicates(pool, job, wholeRange(job), { ...options, lanes }).pipe(
-        switchMap((state) =>
-          state.status === 'drawn'
-            ? pool.call('finishBatches', { job, samples: state.samples }).pipe(filter(isOver))
-            : of(state),
-        ),
-      );
+    if (collects(job)) {
+      const lanes = Math.min(options.lanes, membersAtOnce(registry, job.rerun));
+      return collect(pool, job, { ...options, lanes, memory });
     }
     return options.lanes > 1 && isLongDistance(registry, job)
       ? inShares(pool, job, options.lanes)
@@ -45,9 +40,9 @@ export function spreadOver(registry: Registry, pool: Pool, options: SpreadOption
 }
 
 /** As many as have room together in the memory of one step, and at least one. */
-function replicatesAtOnce(registry: Registry, { given, steps }: NonNullable<Job['rerun']>): number {
+function membersAtOnce(registry: Registry, { given, chains }: NonNullable<Job['rerun']>): number {
   const taxonCount = Math.max(0, ...given.map(({ taxa }) => taxa.labels.length));
-  const needs = steps.map(
+  const needs = chains[0].steps.map(
     ({ method, values }) => memoryNeedOf(registry.knownMethod(method), values)?.(taxonCount) ?? 0,
   );
   return Math.max(1, Math.floor(MOST_STEP_BYTES / needs.reduce((sum, need) => sum + need, 1)));

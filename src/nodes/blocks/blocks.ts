@@ -105,4 +105,13 @@ export const BLOCKS = [
     summary: ({ headline }) => headline,
     loadTable: async () => (await tables()).reportRows,
   }),
+  defineBlockType<BlockOf<'series'>>({
+    id: 'series',
+    name: 'Series',
+    summary: ({ noun, extent, members }) => {
+      const gaps = members.filter(({ gap }) => gap !== undefined).length;
+      return `${countOf(members.length, noun)}${extent ? ` ${extent}` : ''}${gaps > 0 ? ` · ${countOf(gaps, 'gap')}` : ''}`;
+    },
+    loadTable: async () => (await import('../../core/series/member-table')).seriesRows,
+  }),
 ];

@@ -39,7 +39,7 @@ export const stabilizeMethod = defineMethod({
       pages: '335–379',
     },
   ],
-  inputs: { splits: { accepts: ['splits'], role: 'observer', many: true } },
+  inputs: { splits: { accepts: ['splits'], role: 'observer', many: true, takesWhole: true } },
   output: 'guide',
   params: {
     Strategy: choice({

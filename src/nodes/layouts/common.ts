@@ -26,7 +26,7 @@ export const GAMBETTE_HUSON_2008: Citation = {
 
 export const LAYOUT_INPUTS = {
   splits: { accepts: ['splits'] },
-  guide: { accepts: ['guide'], role: 'guide', optional: true },
+  guide: { accepts: ['guide'], role: 'guide', optional: true, steadiedBy: 'stabilize' },
 } as const;
 
 export const SIZE_LIMIT = `A network of more than ${formatCount(MOST_EDGES)} edges is refused, with a filter that would bring it down.`;

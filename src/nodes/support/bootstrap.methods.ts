@@ -1,8 +1,12 @@
+import * as z from 'zod/mini';
+import type { Member } from '../../core/blocks/series';
 import { WEIGHT_MEANINGS, BOOTSTRAP_WEIGHTS, CONFIDENCE_WEIGHTS } from '../../core/choices';
 import { countOf, toDigits } from '../../core/phrases';
+import type { Sample } from '../../core/support/sample';
 import type { Citation } from '../../kit/citation';
 import { defineMethod } from '../../kit/method';
-import { choice, decimal, flag, integer, type Param } from '../../kit/params';
+import { choice, decimal, flag, integer, stored, type Param } from '../../kit/params';
+import { refitted, refuseUnrepeatable } from './repeated-steps';
 
 const FELSENSTEIN_1985: Citation = {
   authors: ['Felsenstein, J.'],
@@ -37,6 +41,70 @@ function leastSupport(help: string, share: number): Param<number> {
   return decimal({ label: 'Least support (%)', help, default: share, min: 0, max: 100, control: 'slider' });
 }
 
+const DRAWING = {
+  Runs: integer({
+    label: 'Replicates',
+    help: 'How often to draw the sites. 100 give a first look, and 1,000 are usual in a paper.',
+    aliases: ['Replicates', 'NumberOfReplicates'],
+    default: 100,
+    min: 1,
+    max: 100_000,
+  }),
+  Seed: integer({
+    label: 'Seed',
+    help: 'The same seed draws the same replicates.',
+    default: 1,
+    min: 0,
+    max: 2 ** 32 - 1,
+  }),
+  SiteWeights: choice({
+    label: 'Character weights are',
+    help: 'Only for weighted characters. Importance: each site is drawn as often as any other, and keeps its weight. Counts: a site of weight 3 stands for three identical sites.',
+    options: WEIGHT_MEANINGS,
+    default: 'Importance',
+  }),
+  Length: integer({
+    label: 'Sites in a replicate',
+    help: 'At 0, as many as the alignment has. Another number shows what support more or fewer sites would give.',
+    default: 0,
+    min: 0,
+    max: 100_000_000,
+  }),
+};
+
+export const replicates = defineMethod({
+  id: 'replicates',
+  name: 'Replicates',
+  group: 'Series',
+  help: 'Draws the sites anew many times, as a bootstrap does. Step through the replicates, or collect all their trees.',
+  details:
+    'With the same seed, these are the replicates that Bootstrap counts. For support values, use Bootstrap itself.',
+  citations: [FELSENSTEIN_1985],
+  inputs: { characters: { accepts: ['characters'] } },
+  output: 'characters',
+  params: {
+    ...DRAWING,
+    Stream: stored({
+      label: 'Random stream',
+      help: 'A bootstrap of several alignments gives each its own.',
+      schema: z.int('must be a whole number'),
+      default: 0,
+    }),
+  },
+  sparesMembers: ['Runs'],
+  describe: ({ Runs, Seed, Length }) =>
+    `The following was done for each of ${countOf(Runs, 'bootstrap replicate')} of ${Length > 0 ? `${countOf(Length, 'site')} each` : 'the sites'} (seed ${Seed})`,
+  load: () => import('./bootstrap.code'),
+  list({ characters }, { Runs, SiteWeights, Length }, _task, code) {
+    const { siteCount } = code.samplerOf(characters, SiteWeights);
+    const member = (pick: number): Member => ({ label: `Replicate ${pick}`, pick, sites: Length || siteCount });
+    const members = Array.from({ length: Runs }, (_, index) => member(index + 1));
+    return { type: 'series', taxa: characters.taxa, noun: 'replicate', members };
+  },
+  run: ({ characters }, values, { member }, code) =>
+    member ? code.replicateOf(characters, member.pick as number, values.Stream, values) : characters,
+});
+
 export const bootstrap = defineMethod({
   id: 'bootstrap',
   name: 'Bootstrap',
@@ -51,36 +119,8 @@ gives one result on any number of workers or machines. With \`Length\`, each ali
   citations: [FELSENSTEIN_1985],
   inputs,
   output: 'same',
-  resamples: { refit: 'least-squares', splitsOfTree: 'tree-selector' },
   params: {
-    Runs: integer({
-      label: 'Replicates',
-      help: 'How often to draw the sites. 100 give a first look, and 1,000 are usual in a paper.',
-      aliases: ['Replicates', 'NumberOfReplicates'],
-      default: 100,
-      min: 1,
-      max: 100_000,
-    }),
-    Seed: integer({
-      label: 'Seed',
-      help: 'The same seed draws the same replicates.',
-      default: 1,
-      min: 0,
-      max: 2 ** 32 - 1,
-    }),
-    SiteWeights: choice({
-      label: 'Character weights are',
-      help: 'Only for weighted characters. Importance: each site is drawn as often as any other, and keeps its weight. Counts: a site of weight 3 stands for three identical sites.',
-      options: WEIGHT_MEANINGS,
-      default: 'Importance',
-    }),
-    Length: integer({
-      label: 'Sites in a replicate',
-      help: 'At 0, as many as the alignment has. Another number shows what support more or fewer sites would give.',
-      default: 0,
-      min: 0,
-      max: 100_000_000,
-    }),
+    ...DRAWING,
     FixSplits: flag({
       label: 'Keep the splits fixed',
       help: 'Estimate only the weights anew, by least squares. It suits intervals for weights, and overstates support.',
@@ -95,15 +135,24 @@ gives one result on any number of workers or machines. With \`Length\`, each ali
       ? ', in which the splits were fixed and only their weights were fitted by non-negative least squares'
       : '') +
     (SiteWeights === 'Counts' ? ', with character weights taken as counts of sites' : ''),
+  resamples: (last, { FixSplits, ...drawing }, registry) => ({
+    source: replicates,
+    valuesFor: (Stream) => ({ ...drawing, Stream }),
+    ...(FixSplits ? { last: refitted(last, registry), fixed: last } : { last }),
+    check: refuseUnrepeatable,
+  }),
+  sparesMembers: ['Runs'],
   load: () => import('./bootstrap.code'),
+  keep: (results, { splits }, values, given, code) => code.sampleOf(results, splits, values, given),
   run({ splits }, { Seed, SiteWeights, FixSplits }, context, code) {
-    if (!context.sample) throw new Error('a bootstrap was run without its replicates');
-    if (context.sample.weighted && SiteWeights === 'Importance') {
+    if (!context.collected) throw new Error('a bootstrap was run without its replicates');
+    const sample = code.joinSamples(context.collected.parts as Sample[], splits.taxa.labels.length);
+    if (sample.weighted && SiteWeights === 'Importance') {
       context.warn(
         'The characters have unequal weights. Each was drawn as one site and kept its weight. If a weight counts identical sites, set SiteWeights to Counts.',
       );
     }
-    return code.bootstrapped(splits, context.sample, { seed: Seed, fixedSplits: FixSplits }, context);
+    return code.bootstrapped(splits, sample, { seed: Seed, fixedSplits: FixSplits }, context);
   },
 });
 

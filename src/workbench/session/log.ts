@@ -1,6 +1,6 @@
 import { describeFailure } from '../../core/errors';
 import type { NodeStates } from '../../graph/engine/engine';
-import { titleOf } from '../../graph/workflow/topology';
+import { findNode, titleOf } from '../../graph/workflow/topology';
 import { registryOf, type Workflow } from '../../graph/workflow/workflow';
 import { isUnrun } from './programs/program-runs';
 import type { LogEntry } from './state';
@@ -10,7 +10,7 @@ export const LOG_LENGTH = 1000;
 /** An entry for each result, warning and failure that is new. */
 export function logChanges(workflow: Workflow, before: NodeStates, after: NodeStates): LogEntry[] {
   return [...after].flatMap(([node, state]): LogEntry[] => {
-    if (before.get(node) === state) return [];
+    if (before.get(node) === state || !findNode(workflow, node)) return [];
     const about = { time: Date.now(), source: titleOf(workflow, node), node };
     if (state.status === 'failed')
       return [{ ...about, level: isUnrun(state) ? 'info' : 'error', message: describeFailure(state) }];

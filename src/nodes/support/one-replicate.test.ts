@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { asCopies, charactersOf, weightsBySide } from '../../../../testing/bootstrap';
-import { runMethod } from '../../../../testing/methods';
-import { simulatedFasta } from '../../../../testing/simulate';
-import { InputError } from '../../../core/errors';
-import { independentRandom } from '../../../core/random';
-import { resampler } from '../../../core/support/resample';
-import { BUILT_INS } from '../../../nodes/registry';
+import { asCopies, charactersOf, weightsBySide } from '../../../testing/bootstrap';
+import { runMethod } from '../../../testing/methods';
+import { simulatedFasta } from '../../../testing/simulate';
+import { InputError } from '../../core/errors';
+import { independentRandom } from '../../core/random';
+import { resampler } from '../../core/support/resample';
+import { BUILT_INS } from '../registry';
 
 describe('a replicate', () => {
   const fasta = (letters: string, seed: number) => {

@@ -8,28 +8,28 @@ import {
   stateOf,
   weightsBySide,
   WOODMOUSE,
-} from '../../../../testing/bootstrap';
-import { brokenPromises } from '../../../../testing/invariants';
-import { runMethod } from '../../../../testing/methods';
-import { hasR, runR } from '../../../../testing/r';
-import { simulatedFasta } from '../../../../testing/simulate';
-import { blockAt, computeAll, edited, EMPTY_WORKFLOW, exampleFile, nodeOf } from '../../../../testing/workflows';
-import { sideOf, splitList } from '../../../core/blocks/splits';
-import { bitsKey, membersOf } from '../../../core/blocks/taxon-bits';
-import { independentRandom } from '../../../core/random';
-import { resampler } from '../../../core/support/resample';
-import { splitsOfEstimate } from '../../../core/support/support';
-import { BUILT_INS } from '../../../nodes/registry';
-import { builtIn } from '../../../recipes/default-steps';
-import { inputTitles } from '../../../recipes/describe/branch-titles';
-import { connect } from '../../workflow/edits';
-import { appendAll } from '../../../recipes/edits/append';
-import { addSource } from '../../../splitstree/open';
-import { Engine } from '../engine';
-import { attempt } from '../attempt';
-import { engineServices } from '../services';
-import { spreadOver } from '../spread';
-import { latestOf } from '../state';
+} from '../../../testing/bootstrap';
+import { brokenPromises } from '../../../testing/invariants';
+import { runMethod } from '../../../testing/methods';
+import { hasR, runR } from '../../../testing/r';
+import { simulatedFasta } from '../../../testing/simulate';
+import { blockAt, computeAll, edited, EMPTY_WORKFLOW, exampleFile, nodeOf } from '../../../testing/workflows';
+import { sideOf, splitList } from '../../core/blocks/splits';
+import { bitsKey, membersOf } from '../../core/blocks/taxon-bits';
+import { independentRandom } from '../../core/random';
+import { resampler } from '../../core/support/resample';
+import { splitsOfEstimate } from '../../core/support/support';
+import { BUILT_INS } from '../registry';
+import { builtIn } from '../../recipes/default-steps';
+import { inputTitles } from '../../recipes/describe/branch-titles';
+import { connect } from '../../graph/workflow/edits';
+import { appendAll } from '../../recipes/edits/append';
+import { addSource } from '../../splitstree/open';
+import { Engine } from '../../graph/engine/engine';
+import { attempt } from '../../graph/engine/attempt';
+import { engineServices } from '../../graph/engine/services';
+import { spreadOver } from '../../graph/engine/spread';
+import { latestOf } from '../../graph/engine/state';
 
 /** A pool whose calls end in an order that `delay` decides. */
 const fakePool = (delay: () => number) => ({

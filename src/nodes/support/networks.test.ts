@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { NEIGHBOR_NET, stateOf, WOODMOUSE } from '../../../../testing/bootstrap';
-import { brokenPromises } from '../../../../testing/invariants';
-import { runMethod } from '../../../../testing/methods';
-import { splitList, type Splits } from '../../../core/blocks/splits';
-import { bitsKey } from '../../../core/blocks/taxon-bits';
-import { BUILT_INS } from '../../../nodes/registry';
-import { builtIn } from '../../../recipes/default-steps';
+import { NEIGHBOR_NET, stateOf, WOODMOUSE } from '../../../testing/bootstrap';
+import { brokenPromises } from '../../../testing/invariants';
+import { runMethod } from '../../../testing/methods';
+import { splitList, type Splits } from '../../core/blocks/splits';
+import { bitsKey } from '../../core/blocks/taxon-bits';
+import { BUILT_INS } from '../registry';
+import { builtIn } from '../../recipes/default-steps';
 
 describe('the networks of a bootstrap', () => {
   const run = async (name: string, values) => {

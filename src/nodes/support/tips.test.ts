@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { NEIGHBOR_NET, stateOf, WOODMOUSE } from '../../../../testing/bootstrap';
-import { smallerSideOf } from '../../../core/blocks/splits';
-import { membersOf } from '../../../core/blocks/taxon-bits';
-import { builtIn } from '../../../recipes/default-steps';
+import { NEIGHBOR_NET, stateOf, WOODMOUSE } from '../../../testing/bootstrap';
+import { smallerSideOf } from '../../core/blocks/splits';
+import { membersOf } from '../../core/blocks/taxon-bits';
+import { builtIn } from '../../recipes/default-steps';
 
 /** The support of each taxon that has a split of its own, on the 50 complete sites that vary. */
 async function tipsAfter(...steps) {
