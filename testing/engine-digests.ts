@@ -44,7 +44,7 @@ export async function digests(): Promise<Record<string, string>> {
   const [usual, others] = blocksOf(read(simulatedFasta(10, 300)));
   for (const method of BUILT_INS.methods) {
     const ports = Object.entries(method.inputs).filter(([, port]) => !port.optional);
-    if (ports.length === 0 || method.keep || method.sweeps || method.group === 'Programs') continue;
+    if (ports.length === 0 || method.resamples || method.group === 'Programs') continue;
     for (const [set, blocks] of [usual, [...others, ...usual]].entries()) {
       const given = ports.map(([, { accepts }]) => blocks.find(({ type }) => accepts.includes(type)));
       if (given.includes(undefined) || (set > 0 && !given.some((block) => others.includes(block)))) continue;

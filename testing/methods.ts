@@ -7,11 +7,23 @@ import { BLOCKS } from '../src/nodes/blocks/blocks';
 
 const registry = new Registry([{ blocks: BLOCKS }]);
 
-/** Runs a method as the engine would, with defaults for the values left out. */
+/** What a collector is given for a series of these blocks. */
+export function collectedOf(method: Method, blocks: readonly Block[], inputs: Inputs = {}, values: Values = {}) {
+  const members = blocks.map((_, pick) => ({ label: `member ${pick + 1}`, pick }));
+  const results = blocks.map((block, index) => ({ member: members[index], block, incidents: [] }));
+  const series = { type: 'series', taxa: blocks[0].taxa, noun: 'member', members } as const;
+  return { series, parts: [method.keep!(results, inputs, checkedValues(method, values), [])] };
+}
+
+/** Runs a method as the engine would, with defaults for the values left out. A collector gets a series of one. */
 export function runMethod<Result extends Block>(method: Method, inputs: Inputs, values: Values = {}) {
   const task = collectingTask();
+  const isCollector = method.keep && !method.resamples;
+  const collected = isCollector
+    ? collectedOf(method, [inputs[Object.keys(method.inputs)[0]] as Block], inputs, values)
+    : undefined;
   return {
-    result: method.run(inputs, checkedValues(method, values), { ...task, registry }) as Result,
+    result: method.run(inputs, checkedValues(method, values), { ...task, registry, collected }) as Result,
     warnings: task.warnings,
   };
 }

@@ -25,7 +25,12 @@ function bootstrapJob(n: number, siteCount: number, Runs: number): Job {
   const characters = data.alignment(n, siteCount);
   const estimate = data.made('NeighborNet', { distances: data.made('UncorrectedP', { characters }) });
   const values = checkedValues(BUILT_INS.methodNamed('Bootstrap') as Method, { Runs });
-  const listing = { method: 'replicates', values: { ...values, Stream: 0 }, inputs: { characters }, lists: true } as const;
+  const listing = {
+    method: 'replicates',
+    values: { ...values, Stream: 0 },
+    inputs: { characters },
+    lists: true,
+  } as const;
   const series = runJob(BUILT_INS, listing, collectingTask()) as Series;
   return {
     method: 'bootstrap',
