@@ -1,23 +1,16 @@
 // The app at its limits: 5,000 taxa, and an hour's worth of edits. Memory is that of the page's process, workers
 // included, as Linux reports it.
 import type { Browser } from '@playwright/test';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { skipTour, type App } from '../../e2e/app';
 import { simulatedFasta } from '../../testing/simulate';
-import { drawn, inBrowser, report } from './browser';
+import { drawn, inBrowser, megabytes, report } from './browser';
 import { scratch } from '../large-files';
 import { judge } from '../measure';
 
 /** One every six seconds. */
 const EDITS = 600;
-
-async function megabytes(browser: Browser, field: 'VmHWM' | 'VmRSS'): Promise<number> {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo');
-  const sizeOf = (id: number): number =>
-    Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${id}/status`, 'utf8'))?.[1]) / 1024;
-  return Math.round(Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => sizeOf(id))));
-}
 
 async function fiveThousand(app: App, address: string, browser: Browser): Promise<void> {
   const { page } = app;

@@ -2,9 +2,10 @@
 import { COMMAND } from '../../testing/built';
 import { timeEdits } from '../app/edits';
 import { drawn, inBrowser } from '../app/browser';
+import { benchGenomes } from '../app/genomes';
 import { median } from '../large-files';
 import { judge } from '../measure';
-import { alignmentOf346 } from './inputs';
+import { alignmentOf346, genomeAlignment, vcfOf1M } from './inputs';
 import { releaseCommand } from './release';
 import type { Row } from './row';
 
@@ -35,5 +36,15 @@ async function editsBesideRelease(work: string): Promise<void> {
 }
 
 export const APP_ROWS: readonly Row[] = [
+  {
+    name: 'app-alignment',
+    work: '200 × 2 Mb in the app: open, reload, share',
+    measure: (work) => benchGenomes(work, genomeAlignment(), { peak: 1000, sent: 20 }),
+  },
+  {
+    name: 'app-vcf',
+    work: '200 × 1,000,000 sites in the app: open, reload, share',
+    measure: (work) => benchGenomes(work, vcfOf1M(), { peak: 600 }),
+  },
   { name: 'edit', work: '346 taxa in the app, from an edit to the new picture', measure: editsBesideRelease },
 ];

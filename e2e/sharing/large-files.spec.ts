@@ -1,14 +1,17 @@
+import { writeFileSync } from 'node:fs';
 import { simulatedFasta } from '../../testing/simulate';
 import { expect } from '../app';
 import { test } from './people';
 
-test('a large file opens, reloads, and reaches a coauthor after a cut in mid-upload', async ({ person }) => {
+test('a large file opens, reloads, and reaches a coauthor after a cut in mid-upload', async ({ person }, info) => {
   const ada = await person('Ada');
   // More than one chunk, however it is packed.
-  await ada.open({ name: 'simulated-genomes.fasta', text: simulatedFasta(5, 4_100_000) });
+  const path = info.outputPath('simulated-genomes.fasta');
+  writeFileSync(path, simulatedFasta(4, 4_100_000));
+  await ada.page.locator('input[type=file]').setInputFiles(path);
+  await expect(ada.statusLine).toContainText('4 taxa');
   await expect(ada.saveStatus).toHaveText('Saved on this device');
   const network = (await ada.statusLine.textContent()) ?? '';
-  expect(network).toContain('5 taxa');
 
   const [sent, line] = [[] as string[], { cut: true }];
   await ada.page.context().route(/\/chunks\/[0-9a-f]{64}$/, (route) => {

@@ -1,4 +1,5 @@
 import { afterEach, expect, it, vi } from 'vitest';
+import { ResultCache } from './cache';
 import { inSharedMemory, shared } from './shared-memory';
 
 const large = (Kind) => new Kind(2 ** 19 + 3).map((_, i) => i % 251);
@@ -33,4 +34,14 @@ it('shares only the large arrays of a block, and leaves the block unchanged', ()
   expect(block.matrix.buffer).toBeInstanceOf(ArrayBuffer);
   expect(Object.keys(rest)).toEqual(['type', 'taxa', 'siteWeights']);
   for (const [name, value] of Object.entries(rest)) expect(value).toBe(block[name]);
+});
+
+it('shares the arrays of compact cells and of loci, and the cache counts them', () => {
+  const cells = { form: 'two-bit', bits: large(Uint8Array), runs: { starts: large(Int32Array) } };
+  const value = inSharedMemory({ type: 'characters', cells, loci: { positions: large(Float64Array) } });
+  for (const array of [value.cells.bits, value.cells.runs.starts, value.loci.positions])
+    expect(array.buffer).toBeInstanceOf(SharedArrayBuffer);
+  const cache = new ResultCache();
+  cache.set('key', { status: 'done', value, warnings: [] });
+  expect(cache.bytes / 2 ** 19).toBeCloseTo(1 + 4 + 8, 1);
 });

@@ -8,6 +8,8 @@ export interface SaveState {
   readonly text: string;
   /** Whether all of the work would outlast the page. */
   readonly safe: boolean;
+  /** Whether a large file is neither here nor on its way. */
+  readonly lacksFile?: boolean;
 }
 
 export type ServerStatus = ConnectionStatus | 'files-refused';
@@ -81,5 +83,5 @@ export function withLargeFiles(said: SaveState, hashes: readonly string[], chunk
   }
   if (!trouble && absent.some((hash) => !here.has(hash))) return { ...said, kind: 'saving', text: 'Saving…' };
   if (chunks.download && !trouble) return { ...said, kind: 'sending', text: 'Waiting for a large file' };
-  return { ...said, kind: 'failed', text: 'Not saved whole: a large file is missing' };
+  return { ...said, kind: 'failed', text: 'Not saved whole: a large file is missing', lacksFile: true };
 }

@@ -14,14 +14,14 @@ const STAGES = {
 } as const;
 
 /** Nothing once the file is on this device. */
-export function absenceOf({ name, asset }: TextFile, state: ChunkState): Running | Failed | undefined {
+function absenceOf({ name, asset }: TextFile, state: ChunkState): Running | Failed | undefined {
   const { here, trouble, download } = state;
   const absent = asset?.chunks.filter(({ hash }) => !here.get(hash)) ?? [];
   if (!asset || absent.length === 0) return undefined;
   if (trouble) return { status: 'failed', message: `${name} is not on this device. ${trouble}` };
   if (absent.some(({ hash }) => !here.has(hash))) return { status: 'running', progress: 0, stage: 'Loading' };
   if (!download)
-    return { status: 'failed', message: `The data of ${name} are not in this browser. Add that file again.` };
+    return { status: 'failed', message: `The data of ${name} are not in this browser. Choose that file again.` };
   if (download.state === 'refused')
     return { status: 'failed', message: `${name} could not be downloaded. ${download.message}` };
   // The transfer knows of a chunk that is half here, but it also counts other files.

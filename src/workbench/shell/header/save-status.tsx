@@ -11,6 +11,9 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { filesOf } from '../../../graph/workflow/edits';
+import { hashesIn } from '../../session/large-files/holds';
+import { pickOtherFile } from '../../session/opening/other-file';
 import { EVICTION, useEvictable } from '../../session/storage/persistence';
 import { saveToFile } from '../../session/storage/save';
 import { useSession, useSessionState } from '../../session/hooks';
@@ -83,11 +86,33 @@ function EvictionNote(): ReactNode {
   );
 }
 
+/** The source may still show a result from before the browser lost its file. */
+function MissingFileBanner(): ReactNode {
+  const session = useSession();
+  const lacksFile = useSessionState(({ saveState }) => saveState.lacksFile);
+  const workflow = useSessionState((state) => (lacksFile ? state.workflow : undefined));
+  if (!workflow) return null;
+  const { here, trouble } = session.room.chunks.state;
+  const isAbsent = (file: string): boolean => hashesIn([workflow.files[file]]).some((hash) => !here.get(hash));
+  const source = Object.keys(workflow.nodes).find((id) => filesOf(workflow, id).some(isAbsent));
+  if (source === undefined) return null;
+  return (
+    <div className="banner" data-tone="warning" role="status">
+      <CircleAlert aria-hidden />
+      <p className="spacer">
+        <strong>This browser does not have the data of {workflow.files[filesOf(workflow, source)[0]].name}.</strong>{' '}
+        {trouble ?? 'The steps and styles are kept.'}
+      </p>
+      <Button onClick={() => pickOtherFile(session, source)}>Choose the file again…</Button>
+    </div>
+  );
+}
+
 /** Why this device does not have the work, and the way out. */
 export function StorageBanner(): ReactNode {
   const { document, storage } = useSession();
   const trouble = useSessionState(({ saveStatus }) => troubleOf(saveStatus));
-  if (!trouble) return null;
+  if (!trouble) return <MissingFileBanner />;
   return (
     <div className="banner" data-tone="warning" role="status">
       <CircleAlert aria-hidden />

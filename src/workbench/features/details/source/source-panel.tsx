@@ -137,7 +137,7 @@ function LargeSource({ id, asset, subject }: { id: NodeId; asset: Asset; subject
         )
       }
     >
-      <LargeFile asset={asset} faultyLine={line} />
+      <LargeFile key={asset.digest} asset={asset} faultyLine={line} />
       {state.status === 'done' && <Warnings messages={state.warnings} />}
       {state.status === 'failed' && (
         <div className="notice error details-notice" role="alert">

@@ -36,9 +36,7 @@ export function UploadBanner(): ReactNode {
       : `The upload has paused at ${amount}. ${upload.message ?? 'The server cannot be reached.'} It resumes by itself.`;
   return (
     <Banner icon={CloudUpload} text={text}>
-      <div style={{ flex: '0 0 120px' }}>
-        <ProgressBar fraction={upload.done / upload.total} />
-      </div>
+      <ProgressBar fraction={upload.done / upload.total} />
     </Banner>
   );
 }

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState, useTransition, type ReactNode } from 'rea
 import type { ServerInfo } from '../../../../collab/protocol';
 import { createRoom, serverInfo } from '../../../../collab/room/api';
 import { setMembership } from '../../../../collab/room/membership';
-import { describeExcess, roomBytesOf } from '../../../../collab/room/size';
+import { excessOf } from '../../../../collab/room/size';
 import { toFailure } from '../../../../core/errors';
 import { useSession } from '../../../session/hooks';
 import { Alert } from '../../../ui/alert';
@@ -29,7 +29,7 @@ export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
   const info = server?.info;
   const { doc } = useSession().document;
   const measured = useRoom((room) => !room.membership || room.status === 'too-large') && info?.sharing;
-  const excess = useMemo(() => measured && describeExcess(roomBytesOf(doc), info?.roomBytes), [measured, doc, info]);
+  const excess = useMemo(() => measured && info && excessOf(doc, info), [measured, doc, info]);
   return (
     <Modal title="Share this analysis" onClose={onClose}>
       <div className="share" aria-busy={busy}>
