@@ -44,7 +44,6 @@ async function useGenomes(path: string, taxa: number): Promise<{ peak: number; s
         .getByText(/site \d/)
         .waitFor();
     });
-    await page.screenshot({ path: `/tmp/br-m${path.length}.png` }); //SHOT
     await measure('Reload, to the picture', async () => {
       await page.reload();
       await drawn(page, taxa, PATIENCE_MS);

@@ -11,7 +11,7 @@ import { file, type Params } from '../../kit/params';
 import type { Values } from '../../kit/method';
 import type { BlockTypeDeclaration } from '../../kit/block-type';
 
-export const File = file({ label: 'File', help: 'The data is kept in the document, where you can edit it.' });
+export const File = file({ label: 'File', help: 'It is kept in the analysis. You can edit a small file there.' });
 
 function optionsOf(type: BlockType, values: Values, table: TextFile, readers: Readers): ReadOptions {
   const { Datatype = 'auto', ReadAs = 'auto', Header = 'auto', NameColumn = '', TaxaBlock } = values;
