@@ -17,8 +17,8 @@ export function parseGenotype(text: string): Genotype | undefined {
 const ALLELES = [...'.0123456789'];
 const ENDS = [...':\t\n\r'];
 /** The number of a short genotype is the sum of these two, by its first two bytes and by the next two. */
-const BY_FIRST_PAIR = new Uint16Array(2 ** 16);
-const BY_SECOND_PAIR = new Uint8Array(2 ** 16);
+export const BY_FIRST_PAIR = new Uint16Array(2 ** 16);
+export const BY_SECOND_PAIR = new Uint8Array(2 ** 16);
 const pairOf = (first: string, second: string): number => first.charCodeAt(0) | (second.charCodeAt(0) << 8);
 
 /** By their numbers. Bytes that start no short genotype lead to an empty place. */
@@ -41,27 +41,6 @@ export const SHORT_GENOTYPES: readonly (Genotype | undefined)[] = (() => {
 })();
 
 /** A bit for each allele of a short genotype, and all bits for an empty place. */
-const ALLELE_BITS = Int32Array.from(SHORT_GENOTYPES, (genotype) =>
+export const ALLELE_BITS = Int32Array.from(SHORT_GENOTYPES, (genotype) =>
   genotype ? genotype.alleles.reduce((bits, allele) => bits | (allele < 0 ? 0 : 1 << allele), 0) : -1,
 );
-
-/** Fills `calls` from the heads of fields, from `first` on. False unless all are short genotypes of existing alleles. */
-export function numberShortGenotypes(
-  heads: Int32Array,
-  first: number,
-  alleleCount: number,
-  calls: Int32Array,
-): boolean {
-  // A bundle makes variables of constants, which the loop would fetch and check each time.
-  const byFirstPair = BY_FIRST_PAIR;
-  const bySecondPair = BY_SECOND_PAIR;
-  const alleleBits = ALLELE_BITS;
-  let alleles = 0;
-  for (let sample = 0, count = calls.length; sample < count; sample++) {
-    const head = heads[first + sample];
-    const call = byFirstPair[head & 0xffff] + bySecondPair[head >>> 16];
-    calls[sample] = call;
-    alleles |= alleleBits[call];
-  }
-  return alleles >> Math.min(alleleCount, ALLELES.length) === 0;
-}

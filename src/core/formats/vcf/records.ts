@@ -2,7 +2,7 @@ import { InputError } from '../../errors';
 import { countOf, formatCount } from '../../phrases';
 import { checkLimit, LIMITS, type Limit } from '../parts/limits';
 import { fieldFinder } from './fields';
-import { numberShortGenotypes, parseGenotype, SHORT_GENOTYPES, type Genotype } from './genotypes';
+import { parseGenotype, SHORT_GENOTYPES, type Genotype } from './genotypes';
 import { RepeatedField } from './repeated-field';
 
 const FIXED_COLUMNS = ['#CHROM', 'POS', 'ID', 'REF', 'ALT', 'QUAL', 'FILTER', 'INFO', 'FORMAT'];
@@ -39,9 +39,8 @@ export class VcfParser {
   private separator: string | RegExp = '\t';
   private readonly genotypes = [...SHORT_GENOTYPES];
   private readonly numberByText = new Map<string, number>();
-  private calls = new Int32Array(0);
 
-  private fields = fieldFinder(2 * STEP, 0);
+  private fields = fieldFinder(2 * STEP, 0, 0);
   private room = 2 * STEP;
   /** The bytes of an unfinished line, at the start of `fields`. */
   private held = 0;
@@ -97,23 +96,25 @@ export class VcfParser {
 
   private resize(room: number): void {
     const { bytes } = this.fields;
-    this.fields = fieldFinder(room, SAMPLES + this.samples.length);
+    this.fields = fieldFinder(room, SAMPLES + this.samples.length, this.samples.length);
     this.fields.bytes.set(bytes.subarray(0, this.room));
     this.room = room;
   }
 
   /** Where the next line starts, or 0 if this one needs a closer look. */
   private takeFromBytes(start: number): number {
-    const { fields, calls } = this;
-    const { bytes, starts, heads } = fields;
+    const { fields } = this;
+    const { bytes, starts, calls } = fields;
+    const tabCount = SAMPLES + calls.length;
     if (calls.length === 0 || this.separator !== '\t' || bytes[start] <= HASH) return 0;
-    if (fields.find(start) !== heads.length) return 0;
-    const next = starts[heads.length];
+    if (fields.find(start) !== tabCount) return 0;
+    const next = starts[tabCount];
     if (bytes[next - 1] !== NEWLINE && bytes[next - 1] !== RETURN) return 0;
     if (!this.startsWithGenotype.read(bytes, starts[FORMAT], starts[SAMPLES] - 1)) return 0;
     const position = plainNumber(bytes, starts[POS], starts[ID] - 1);
     const alleles = this.alleles.read(bytes, starts[REF], starts[QUAL] - 1);
-    if (position < 0 || !numberShortGenotypes(heads, SAMPLES, alleles.length, calls)) return 0;
+    // The bits must be those of the record's alleles. What is no short genotype sets the sign.
+    if (position < 0 || fields.numberGenotypes() >> Math.min(alleles.length, 31) !== 0) return 0;
     const chromosome = this.chromosome.read(bytes, start, starts[POS] - 1);
     const filter = this.filter.read(bytes, starts[FILTER], starts[INFO] - 1);
     this.line++;
@@ -134,7 +135,8 @@ export class VcfParser {
   }
 
   private takeRecord(text: string): void {
-    const { samples, calls, genotypes } = this;
+    const { samples, genotypes } = this;
+    const { calls } = this.fields;
     if (samples.length === 0) throw this.fault('This record comes before the #CHROM line that names the samples.');
     const fields = text.split(this.separator);
     const [chromosome, written, , reference, alternatives, , filter, , format] = fields;
@@ -172,7 +174,6 @@ export class VcfParser {
     }
     this.checkLimit('taxa', samples.length);
     this.samples = samples;
-    this.calls = new Int32Array(samples.length);
     this.resize(this.room);
   }
 

@@ -8,7 +8,8 @@ const RUN_BYTES = 9;
 export class TwoBitWriter {
   /** The codes of the site to write next, one for each taxon. */
   readonly row: Uint8Array;
-  private readonly rowWords: Int32Array;
+  /** The same bytes, the first in the lowest bits. */
+  readonly rowWords: Int32Array;
   /** A quad is four sites: a byte for each taxon. A block that was never written is all 0. */
   private readonly blocks: (Int32Array | undefined)[] = [];
   private readonly quadsInBlock: number;

@@ -32,22 +32,26 @@ interface AlleleList extends Omit<SiteStates, 'stateOf'> {
   place?: number;
 }
 
-/** Fills `outcomes` and the `codes` in their lowest bits, and returns all their bits together. */
-function lookUp(calls: Int32Array, byCall: Int32Array, outcomes: Int32Array, codes: Uint8Array): number {
+/** Writes the codes of the calls' outcomes as the writer's row, four at a time, and returns all bits of the outcomes. */
+function lookUp(calls: Int32Array, byCall: Int32Array, { row, rowWords }: TwoBitWriter): number {
+  const wholeWords = calls.length >> 2;
   let all = 0;
-  for (let sample = 0; sample < calls.length; sample++) {
-    const outcome = byCall[calls[sample]];
-    outcomes[sample] = outcome;
-    codes[sample] = outcome;
-    all |= outcome;
+  for (let word = 0; word < wholeWords; word++) {
+    const a = byCall[calls[4 * word]];
+    const b = byCall[calls[4 * word + 1]];
+    const c = byCall[calls[4 * word + 2]];
+    const d = byCall[calls[4 * word + 3]];
+    rowWords[word] = (a & 0xff) | ((b & 0xff) << 8) | ((c & 0xff) << 16) | (d << 24);
+    all |= a | b | c | d;
   }
+  for (let sample = 4 * wholeWords; sample < calls.length; sample++) all |= row[sample] = byCall[calls[sample]];
   return all;
 }
 
 /** Turns the bytes of a VCF into its packed form, as they come. */
 export class VcfPacking {
   private readonly parser: VcfParser;
-  private writers?: { readonly codes: TwoBitWriter; readonly forms: TwoBitWriter; readonly outcomes: Int32Array };
+  private writers?: { readonly codes: TwoBitWriter; readonly forms: TwoBitWriter };
   private highest = 1;
   /** The first form that was met. Forms are written as their difference from it, so most sites need no writing. */
   private usualForm = 0;
@@ -117,21 +121,19 @@ export class VcfPacking {
       this.filters.set(filter, (this.filters.get(filter) ?? 0) + 1);
       return;
     }
-    const { codes, forms, outcomes } = (this.writers ??= {
+    const { codes, forms } = (this.writers ??= {
       codes: new TwoBitWriter(calls.length),
       forms: new TwoBitWriter(calls.length),
-      outcomes: new Int32Array(calls.length),
     });
     const list = this.listOf(record.alleles);
-    let all = PENDING;
-    if (list.outcomes.byCall.length >= record.genotypes.length)
-      all = lookUp(calls, list.outcomes.byCall, outcomes, codes.row);
-    if (all === PENDING) all = lookUp(calls, workOut(list.outcomes, record), outcomes, codes.row);
-    if (all >= HALF_CALLED && !this.countUnusual(outcomes)) return;
+    let { byCall } = list.outcomes;
+    let all = byCall.length < record.genotypes.length ? PENDING : lookUp(calls, byCall, codes);
+    if (all === PENDING) all = lookUp(calls, (byCall = workOut(list.outcomes, record)), codes);
+    if (all >= HALF_CALLED && !this.countUnusual(calls, byCall)) return;
 
     const site = this.positions.length;
     codes.write(site);
-    this.writeForms(site, (all >> FORM_BITS_SHIFT) & 0xf, outcomes, forms);
+    this.writeForms(site, (all >> FORM_BITS_SHIFT) & 0xf, calls, byCall, forms);
     this.addLocus(record, list);
     const cellCount = (site + 1) * calls.length;
     this.parser.checkLimit('sites', site + 1);
@@ -140,13 +142,14 @@ export class VcfPacking {
   }
 
   /** False for a record with more alleles than cells can hold. */
-  private countUnusual(outcomes: Int32Array): boolean {
+  private countUnusual(calls: Int32Array, byCall: Int32Array): boolean {
     const { counts } = this;
     let [high, halfCalled, unknown] = [0, 0, 0];
-    for (let sample = 0; sample < outcomes.length; sample++) {
-      high = Math.max(high, outcomes[sample] >> STATE_SHIFT);
-      if (outcomes[sample] & HALF_CALLED) halfCalled++;
-      if (outcomes[sample] & UNKNOWN_ALLELE) unknown++;
+    for (let sample = 0; sample < calls.length; sample++) {
+      const outcome = byCall[calls[sample]];
+      high = Math.max(high, outcome >> STATE_SHIFT);
+      if (outcome & HALF_CALLED) halfCalled++;
+      if (outcome & UNKNOWN_ALLELE) unknown++;
     }
     if (high >= ALLELE_SYMBOLS.length) {
       counts.crowded++;
@@ -159,14 +162,14 @@ export class VcfPacking {
     return true;
   }
 
-  private writeForms(site: number, met: number, outcomes: Int32Array, forms: TwoBitWriter): void {
+  private writeForms(site: number, met: number, calls: Int32Array, byCall: Int32Array, forms: TwoBitWriter): void {
     if (this.formsMet === 0 && met !== 0) this.usualForm = 31 - Math.clz32(met & -met);
     this.formsMet |= met;
     const { usualForm } = this;
     if ((met & ~(1 << usualForm)) === 0) return;
     const { row } = forms;
-    for (let sample = 0; sample < outcomes.length; sample++) {
-      const outcome = outcomes[sample];
+    for (let sample = 0; sample < calls.length; sample++) {
+      const outcome = byCall[calls[sample]];
       row[sample] = (outcome >> FORM_BITS_SHIFT) & 0xf ? ((outcome >> FORM_SHIFT) & 3) ^ usualForm : 0;
     }
     forms.write(site);

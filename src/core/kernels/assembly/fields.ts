@@ -1,4 +1,4 @@
-// Finds the tabs of a line, 64 bytes at a time. Its twin, which says what it gives, is in core/formats/vcf/fields.ts.
+// Finds the tabs of a line, 64 bytes at a time, and its genotypes. The twins, which say what they give, are in core/formats/vcf/fields.ts.
 import type { Int32Array } from './arrays';
 
 const TAB: u8 = 9;
@@ -23,4 +23,26 @@ export function findFields(text: Int32Array, from: i32, starts: Int32Array, head
     }
   }
   return unreachable();
+}
+
+/** `byFirstPair` holds numbers of 16 bits, and `bySecondPair` bytes. */
+export function numberGenotypes(
+  heads: Int32Array,
+  byFirstPair: Int32Array,
+  bySecondPair: Int32Array,
+  alleleBits: Int32Array,
+  calls: Int32Array,
+): i32 {
+  const count = calls.length;
+  const first = heads.length - count;
+  let alleles = 0;
+  for (let sample = 0; sample < count; sample++) {
+    const head = u32(heads[first + sample]);
+    const call =
+      i32(load<u16>(byFirstPair.addressOf(0) + 2 * (head & 0xffff))) +
+      i32(load<u8>(bySecondPair.addressOf(0) + (head >>> 16)));
+    calls[sample] = call;
+    alleles |= alleleBits[call];
+  }
+  return alleles;
 }

@@ -1,5 +1,5 @@
 // What the WebAssembly module exports.
 export * from '../entry';
 export { addToBand, countDifferences, countOverlap, countSubstitutions, newPairCounts, takeSums } from './pair-counts';
-export { findFields } from './fields';
+export { findFields, numberGenotypes } from './fields';
 export { isPlainText } from './plain-text';
