@@ -48,7 +48,7 @@ export function checkTaxonCount(work: string, need: MemoryNeed, taxonCount: numb
   const fewer = `add a TaxaFilter before it${mayGroup ? ', or GroupHaplotypes to merge identical sequences' : ''}`;
   checkMemory(
     need(taxonCount),
-    `${work} for ${formatCount(taxonCount)} taxa`,
+    `${work}, with ${formatCount(taxonCount)} taxa,`,
     `It takes up to ${formatCount(mostTaxaFor(need))} taxa: ${fewer}.`,
     mayGroup ? [GROUPED, FEWER_TAXA] : [FEWER_TAXA],
   );

@@ -17,5 +17,5 @@ export function checkRoomFor(method: Method, inputs: Inputs, values: Values): vo
   const need = memoryNeedOf(method, values);
   if (!need) return;
   for (const block of [inputs[Object.keys(method.inputs)[0]] ?? []].flat())
-    checkTaxonCount(method.name, need, block.taxa.labels.length, block.type);
+    checkTaxonCount('This step', need, block.taxa.labels.length, block.type);
 }

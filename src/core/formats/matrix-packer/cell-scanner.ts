@@ -1,7 +1,7 @@
 // Reads the numbers of a row from its bytes. Each is the very double that `Number` makes of its text.
 //
 // Up to 15 digits and a power of ten up to 22 are exact doubles, so one division rounds rightly (Clinger 1990). For up to
-// 19 digits the quotient is found to about 100 bits with exact products (Dekker 1971), which settles all but near ties.
+// 18 digits the quotient is found to about 75 bits with exact products (Dekker 1971), which settles all but near ties.
 import { parseNumberOrMissing } from '../parts/numbers';
 import { NEWLINE, type ByteLine } from './byte-lines';
 
@@ -14,7 +14,7 @@ export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Num
 /** 2²⁷ + 1, which cuts a double into halves whose products are exact. */
 const SPLITTER = 134217729;
 /** Far above the error of the correction to a quotient, as a share of that quotient. */
-const DOUBT = 1e-27;
+const DOUBT = 1e-22;
 
 /** What rounding took from `product`, which is a · b. */
 function productError(a: number, b: number, product: number): number {
@@ -73,9 +73,10 @@ export class CellScanner {
       for (; ; byte = bytes[++at]) {
         const digit = byte - ZERO;
         if (digit >= 0 && digit <= 9) {
-          if (head < 1e14) head = 10 * head + digit;
+          // Nine digits each, since whole numbers of 32 bits add up fastest.
+          if (head < 1e8) head = (Math.imul(10, head) + digit) | 0;
           else {
-            tail = 10 * tail + digit;
+            tail = (Math.imul(10, tail) + digit) | 0;
             tailDigits++;
           }
         } else if (byte === POINT && point < 0) point = at;
@@ -85,9 +86,10 @@ export class CellScanner {
       const decimals = point < 0 ? 0 : at - point - 1;
       if (byte !== delimiter && byte !== NEWLINE) {
         while (byte !== delimiter && byte !== NEWLINE && !(delimiter === BLANKS && byte === TAB)) byte = bytes[++at];
-      } else if (at - start > (point < 0 ? 0 : 1) && decimals <= 22 && tailDigits <= 4) {
+      } else if (at - start > (point < 0 ? 0 : 1) && decimals <= 22 && tailDigits <= 9) {
         const divisor = POWERS_OF_TEN[decimals];
-        value = tailDigits === 0 ? head / divisor : longQuotient(head, POWERS_OF_TEN[tailDigits], tail, divisor);
+        const shift = POWERS_OF_TEN[tailDigits];
+        value = tailDigits <= 6 ? (head * shift + tail) / divisor : longQuotient(head, shift, tail, divisor);
       }
       if (at > start) {
         if (value !== value) {

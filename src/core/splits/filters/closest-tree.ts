@@ -27,7 +27,7 @@ export function closestTree(splits: Splits, task?: Task): number[] {
 
 function heaviestArcs(splits: Splits, gains: Float64Array, cycle: Int32Array): number[] {
   const n = cycle.length;
-  checkTaxonCount('ClosestTree', matrices(1.5), n, 'splits');
+  checkTaxonCount('The search', matrices(1.5), n, 'splits');
   const { first, last } = arcsOf(splits, cycle);
   const endingAt = Array.from(cycle, (): number[] => []);
   last.forEach((place, split) => endingAt[place].push(split));
