@@ -47,7 +47,7 @@ between nearest neighbours.
 for ties or for Threshold, and the weights are fitted again with the long splits shortened, so the other taxa keep their
 splits. Warnings name the distant taxa, and say where rounding starts to hide splits: at the latest at a ratio of 6·10⁹.
 
-**Cost.** Usually O(n²) time, and about 32·n² bytes. Distances that are nearly circular with most splits positive, such
+**Cost.** Usually O(n²) time, and about 5·n² bytes besides the distances. Distances that are nearly circular with most splits positive, such
 as those between points on a circle, take far longer.`,
   citations: [
     {
