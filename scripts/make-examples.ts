@@ -3,9 +3,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { seededRandom, shuffled, type Random } from '../src/core/random';
 import { emptyWorkflow, type WorkflowNode } from '../src/graph/workflow/workflow';
 import { writeWorkflow } from '../src/graph/workflow/workflow-file';
-import { BUILT_INS } from '../src/nodes/registry';
+import { Registry } from '../src/kit/registry';
 import { evolve, join, tip, type Clade } from './simulate/clades';
 import { geneAlignments, languageFiles, snpTable } from './simulate/field-data';
+import { genomeVcf } from './simulate/genome';
 
 const SEED = 2003;
 const SITES_FROM_EACH_PARENT = 1000;
@@ -103,7 +104,7 @@ function saveWorkflow(name: string, title: string, note: string, data: string, s
     { method, params, wires: port ? { [port]: `step${i - 1}` } : {}, position: { x: 0, y: 130 * i } },
   ]);
   const workflow = {
-    ...emptyWorkflow(BUILT_INS),
+    ...emptyWorkflow(new Registry([])),
     title,
     files: { data: { name: data, text: readFileSync(pathOf(data), 'utf8') } },
     nodes: Object.fromEntries(nodes),
@@ -161,3 +162,4 @@ save('simulated-languages.nex', languages.matrix);
 save('simulated-languages-traits.txt', languages.traits);
 save('simulated-snp-distances.csv', snpTable(random));
 geneAlignments(random).forEach((gene, index) => saveFasta(`simulated-genes/gene${index + 1}.fasta`, gene));
+save('simulated-introgression.vcf', genomeVcf(seededRandom(SEED)));

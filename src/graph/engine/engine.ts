@@ -79,6 +79,12 @@ export class Engine {
     earlier.unsubscribe();
   }
 
+  /** A node's state for other members than those in view. It is computed for as long as anyone subscribes. */
+  stateAt(id: NodeId, shown: Shown): Observable<NodeState> {
+    const step = plan(this.workflow, shown).get(id);
+    return step ? this.streamOf(step) : NEVER;
+  }
+
   /** The states, once nothing is left to compute. */
   settled(): Promise<NodeStates> {
     return firstValueFrom(this.states$.pipe(filter((states) => ![...states.values()].some(isBusy))));

@@ -1,6 +1,7 @@
 // The ways to change the state that features share.
 
 import type { ComponentType } from 'react';
+import type { Shown } from '../../graph/engine/planner';
 import type { NodeId } from '../../graph/workflow/workflow';
 import { NO_SELECTION, type Hover, type Selection } from '../../viewer/scene/selection';
 import type { Tool } from '../../viewer/screen/pointing';
@@ -144,5 +145,19 @@ export class PaneActions extends Actions {
 
   closeDialog(): void {
     this.change({ dialog: undefined });
+  }
+}
+
+export class SeriesActions {
+  constructor(
+    private readonly session: Session,
+    /** Sets the member of every series at once. */
+    readonly showAll: (shown: Shown) => void,
+  ) {}
+
+  /** Every node below the source then gives this member. That is no edit. */
+  show(source: NodeId, label: string): void {
+    const { shown } = this.session.state;
+    if (shown.get(source) !== label) this.showAll(new Map(shown).set(source, label));
   }
 }

@@ -10,10 +10,11 @@ import { blockAt } from '../../graph/engine/state';
 import { setParam } from '../../graph/workflow/edits';
 import { rememberDrawings } from '../../recipes/edits/remember';
 import { Engine, type JobRunner } from '../../graph/engine/engine';
+import type { Shown } from '../../graph/engine/planner';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import { inputTitles } from '../../recipes/describe/branch-titles';
 import { NO_SELECTION } from '../../viewer/scene/selection';
-import { PaneActions, SelectionActions, ViewerActions } from './actions';
+import { PaneActions, SelectionActions, SeriesActions, ViewerActions } from './actions';
 import type { Commands } from './commands/command';
 import { PREFERENCES_KEY, storedPreferences, type Preferences } from './preferences';
 import { ProgramRuns } from './programs/program-runs';
@@ -24,7 +25,7 @@ import { followMendedFiles } from './follow-mended-files';
 import { keepRecords } from './keep-records';
 import { afterArrival } from './large-files/arrival';
 import { hashesIn } from './large-files/holds';
-import { LOG_LENGTH, logChanges } from './log';
+import { logAfter, logWith } from './log';
 import { paced } from './paced-states';
 import { Room } from './room';
 import { saveState, withLargeFiles } from './save-state';
@@ -34,6 +35,7 @@ import { DEFAULT_VIEW, type LogEntry, type SessionState, type ViewSettings } fro
 export type Request = 'fit-graph' | 'whole-graph' | 'reveal-selection' | 'fit-network' | 'zoom-in' | 'zoom-out';
 
 export const viewKey = (documentId: string): string => `view.${documentId}`;
+export const shownKey = (documentId: string): string => `shown.${documentId}`;
 
 /** What a session has done away from the page. */
 export interface Workers {
@@ -47,6 +49,7 @@ export class Session {
   readonly selection: SelectionActions = new SelectionActions(this, (changes) => this.set(changes));
   readonly viewers: ViewerActions = new ViewerActions(this, (changes) => this.set(changes));
   readonly panes: PaneActions = new PaneActions(this, (changes) => this.set(changes));
+  readonly series: SeriesActions = new SeriesActions(this, (shown) => this.showMembers(shown));
   readonly programs: ProgramRuns = new ProgramRuns({
     retry: (id) => this.document.permit() && this.engine.retry(id),
     store: (id, method, output) =>
@@ -59,8 +62,10 @@ export class Session {
   /** A merge may come before the page can show what it says. */
   private readonly earlyNotices: Notice[] = [];
   private readonly waitingForPage: Subscription;
-  /** A workflow that the engine has, and the state not yet. */
-  private arriving?: Workflow;
+  /** What the engine has, and the state not yet. */
+  private arriving?: Pick<SessionState, 'workflow' | 'shown'>;
+  /** Whether the last change was one of the member in view, and not an edit. */
+  private isScrubbing = false;
 
   constructor(
     readonly id: string,
@@ -75,6 +80,7 @@ export class Session {
     this.writable = createStore<SessionState>(() => ({
       workflow: document.workflow,
       states: new Map(),
+      shown: new Map(Object.entries(readPreference<Record<NodeId, string>>(shownKey(id)) ?? {})),
       history: document.history$.value,
       saveStatus: storage.status$.value,
       saveState: saveState(storage.status$.value, undefined),
@@ -98,8 +104,8 @@ export class Session {
     );
     subscriptions.add(
       paced(engine.states$, () => this.arriving !== undefined).subscribe((states) => {
-        const workflow = this.takeArriving();
-        this.set({ workflow, states, log: this.logWith(logChanges(workflow, this.state.states, states)) });
+        const next = { ...this.takeArriving(), states };
+        this.set({ ...next, log: logAfter(this.state, next, this.isScrubbing) });
       }),
     );
     subscriptions.add(document.history$.subscribe((history) => this.set({ history })));
@@ -187,7 +193,7 @@ export class Session {
   }
 
   log(...entries: LogEntry[]): void {
-    if (entries.length > 0) this.set({ log: this.logWith(entries) });
+    if (entries.length > 0) this.set({ log: logWith(this.state.log, entries) });
   }
 
   clearLog(): void {
@@ -223,24 +229,26 @@ export class Session {
       this.set({ saveStatus, saveState: now });
   }
 
-  private show(workflow: Workflow): void {
+  private showMembers(shown: Shown): void {
+    this.show(this.state.workflow, shown);
+    writePreference(shownKey(this.id), Object.fromEntries(shown));
+  }
+
+  private show(workflow: Workflow, shown = this.state.shown): void {
+    this.isScrubbing = shown !== this.state.shown;
     // The engine goes first, so that its workers compute while the page follows.
-    this.arriving = workflow;
+    this.arriving = { workflow, shown };
     try {
-      this.engine.update(workflow);
+      this.engine.update(workflow, shown);
     } finally {
-      if (this.arriving) this.set({ workflow: this.takeArriving() });
+      if (this.arriving) this.set(this.takeArriving());
     }
   }
 
-  private takeArriving(): Workflow {
-    const workflow = this.arriving ?? this.state.workflow;
+  private takeArriving(): Pick<SessionState, 'workflow' | 'shown'> {
+    const { workflow, shown } = this.arriving ?? this.state;
     this.arriving = undefined;
-    return workflow;
-  }
-
-  private logWith(entries: readonly LogEntry[]): readonly LogEntry[] {
-    return entries.length > 0 ? [...this.state.log, ...entries].slice(-LOG_LENGTH) : this.state.log;
+    return { workflow, shown };
   }
 
   /** Runs a recipe without keeping its changes. One that would make any is refused aloud. */

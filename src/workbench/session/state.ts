@@ -4,6 +4,7 @@ import type { SaveStatus } from '../../collab/local-store';
 import type { Peer } from '../../collab/room/presence';
 import type { Version } from '../../collab/versions';
 import type { NodeStates } from '../../graph/engine/engine';
+import type { Shown } from '../../graph/engine/planner';
 import type { Wire } from '../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import type { Method } from '../../kit/method';
@@ -69,6 +70,8 @@ export const DEFAULT_VIEW: ViewSettings = {
 interface Mirror {
   readonly workflow: Workflow;
   readonly states: NodeStates;
+  /** The members that `states` are those of. They are this person's choice, through `session.series`. */
+  readonly shown: Shown;
   readonly history: { readonly canUndo: boolean; readonly canRedo: boolean };
   /** What this device has. */
   readonly saveStatus: SaveStatus;

@@ -9,6 +9,7 @@ import { onUse } from '../ui/on-use';
 
 const SLOTS: ViewerSlots = {
   Overlay: ViewerPresence,
+  SeriesBar: onUse(async () => (await import('./series')).ViewerSeries),
   SpacePicture: onUse(async () => (await import('../features/space/space-picture')).SpacePicture),
 };
 

@@ -19,6 +19,17 @@ export const GENE_TREES: Example = {
   opened: { file: { name: 'simulated-gene-trees.nwk', text: geneTrees }, types: ['trees'], hints: {}, statements: [] },
 };
 
+/** It is larger than the others, and so fetched when it is asked for. */
+export async function genomeExample(): Promise<Example> {
+  const { default: text } = await import('../../../../examples/simulated-introgression.vcf?raw');
+  return {
+    title: 'Simulated introgression',
+    credit:
+      'A simulated genome, in which Recipient has chr1:1200001-1600000 from Donor. Drag along the chromosomes under the network.',
+    opened: { ...alignment('simulated-introgression.vcf', text), hints: { datatype: 'snp' } },
+  };
+}
+
 /** An analysis that is stored whole, and fetched when it is first asked for. */
 export interface WorkedExample extends Pick<Example, 'title' | 'credit'> {
   fetch(): Promise<{ default: string }>;

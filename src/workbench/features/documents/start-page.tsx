@@ -1,19 +1,24 @@
 import { FolderOpen, Plus, SunMoon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { addFiles } from '../../../splitstree/open';
-import { TEMPLATES } from '../../session/opening/templates';
+import { TEMPLATES, type Template } from '../../session/opening/templates';
 import { VERSION } from '../../../graph/version';
 import { blankWorkflow } from '../../session/figures/style-edits';
 import { Button, IconButton } from '../../ui/button';
 import { showFailure } from '../../ui/show-failure';
 import { toggleTheme } from '../../ui/theme';
-import { exampleWorkflow, WOOD_MICE } from './examples';
-import { GENE_TREES, HYBRID, WORKED_EXAMPLES, workedWorkflow } from './more-examples';
+import { exampleWorkflow, WOOD_MICE, type Example } from './examples';
+import { GENE_TREES, genomeExample, HYBRID, WORKED_EXAMPLES, workedWorkflow } from './more-examples';
 import { pickFiles } from '../../ui/file-input';
 import { Intake } from './intake';
 import { createDocument } from '../../session/storage/library';
 import { applyTemplate, openFiles } from '../../session/opening/open-files';
 import { RecentDocuments } from './recent-documents';
+
+async function exampleFor({ id, takesSeveralFiles }: Template): Promise<Example> {
+  if (id === 'genome-scan') return genomeExample();
+  return takesSeveralFiles ? GENE_TREES : HYBRID;
+}
 
 export function StartPage(): ReactNode {
   return (
@@ -88,7 +93,10 @@ export function StartPage(): ReactNode {
                 <Button
                   variant="quiet"
                   onClick={() =>
-                    createDocument(exampleWorkflow(template.takesSeveralFiles ? GENE_TREES : HYBRID, template.build))
+                    void exampleFor(template).then(
+                      (example) => createDocument(exampleWorkflow(example, template.build)),
+                      (error) => showFailure('Cannot open the example', error),
+                    )
                   }
                 >
                   See an example

@@ -8,6 +8,8 @@ import type { ShowHover } from './hover-card';
 export interface ViewerSlots {
   /** Lies over the picture in the plane. */
   readonly Overlay?: ComponentType<{ id: NodeId; view: NetworkView }>;
+  /** Lies under the picture of a series. */
+  readonly SeriesBar?: ComponentType<{ id: NodeId }>;
   /** Takes the place of that picture while the viewer is in 3D. */
   readonly SpacePicture?: ComponentType<{
     id: NodeId;

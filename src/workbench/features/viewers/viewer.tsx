@@ -1,15 +1,17 @@
 import { Box, ImageDown, Maximize2, Minimize2, Scan, TriangleAlert, Unplug, X, ZoomIn, ZoomOut } from 'lucide-react';
-import { memo, useCallback, useRef, useState, type ReactNode } from 'react';
+import { memo, useCallback, useContext, useRef, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { countOf } from '../../../core/phrases';
 import { essentialFor } from '../../../graph/engine/left-out';
 import { isBusy, latestOf, type NodeState } from '../../../graph/engine/state';
+import { seriesOf } from '../../../graph/workflow/series';
 import { mainChain, titleOf, upstreamOf } from '../../../graph/workflow/topology';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { commandById } from '../../session/commands/offered';
 import { NodeFailure } from '../../session/parts/node-status';
 import { isTyping } from '../../ui/keys';
 import { onUse } from '../../ui/on-use';
+import { ViewerSlotsContext } from './slots';
 import { statusLine } from './status-line';
 import { isUnrun } from '../../session/programs/program-runs';
 import { Unrun } from '../../session/parts/program-notices';
@@ -69,6 +71,8 @@ export const Viewer = memo(function Viewer({ id, title, links, amongOthers, solo
   const status = useSessionState((all) => statusLine(all, id));
   const [hiddenLabels, setHiddenLabels] = useState(0);
   const inSpace = useSessionState((all) => wantsSpace(all, id));
+  const inSeries = useSessionState(({ workflow }) => seriesOf(workflow, id).length > 0);
+  const { SeriesBar } = useContext(ViewerSlotsContext);
   const menuOnNothing = useRef(false);
   const onMenu = useCallback((onNothing: boolean) => void (menuOnNothing.current = onNothing), []);
   const menu: MenuSections = () =>
@@ -126,6 +130,7 @@ export const Viewer = memo(function Viewer({ id, title, links, amongOthers, solo
           {!network && <HoldUp id={id} />}
         </div>
       </RightClickMenu>
+      {inSeries && SeriesBar && <SeriesBar id={id} />}
       <footer>
         <span className="status-line truncate" role="status" title={status}>
           {status}

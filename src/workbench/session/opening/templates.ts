@@ -89,6 +89,16 @@ export const TEMPLATES: readonly Template[] = [
       sideBySide(draft, trees, [builtIn('ConsensusNetwork', { Threshold: 0.2 }), builtIn('ConsensusTree')]);
     },
   },
+  {
+    id: 'genome-scan',
+    title: 'Along the genome',
+    help: 'A network for each window of a VCF or an alignment, beside that of all sites. See where the history changes.',
+    build(draft, [opened]) {
+      const characters = startAt(draft, opened, 'characters', 'a VCF or an alignment');
+      drawFrom(draft, characters);
+      drawFrom(draft, append(draft, characters, builtIn('Windows')));
+    },
+  },
 ];
 
 /** Offered in the File menu, as it compares nothing. */

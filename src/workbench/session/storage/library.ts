@@ -16,7 +16,7 @@ import { forgetLastEdits } from '../last-edits';
 import { pool, runInPool } from '../workers/pool';
 import { registry } from '../registry';
 import { claimsKey, Room } from '../room';
-import { Session, viewKey, type Workers } from '../session';
+import { Session, shownKey, viewKey, type Workers } from '../session';
 import { draftsKey } from './comment-drafts';
 import { writePreference } from '../../ui/preferences';
 import { beginUse } from './in-use';
@@ -172,6 +172,6 @@ export async function deleteDocument(id: string): Promise<void> {
   forgetDocument(id);
   forgetLastEdits(id);
   setMembership(id, undefined);
-  for (const key of [viewKey(id), claimsKey(id), draftsKey(id)]) writePreference(key, undefined);
+  for (const key of [viewKey(id), shownKey(id), claimsKey(id), draftsKey(id)]) writePreference(key, undefined);
   void sweepChunks({ all: true });
 }

@@ -1,0 +1,8 @@
+import type { ReactNode } from 'react';
+import type { NodeId } from '../../graph/workflow/workflow';
+import { SeriesBar } from '../features/series/series-bar';
+
+/** What lies under the picture of a series. It loads with the first one. */
+export function ViewerSeries({ id }: { id: NodeId }): ReactNode {
+  return <SeriesBar id={id} />;
+}
