@@ -31,9 +31,12 @@ export class AlignmentPacking {
   private nameLine = 0;
 
   private row = new Uint8Array(2 * STEP);
+  private rowView = new DataView(this.row.buffer);
   private filled = 0;
   /** By its byte, the capital of each letter that has been met, and otherwise 0. */
   private readonly capitals = new Uint8Array(256);
+  /** The same for two bytes at once. */
+  private readonly capitalPairs = new Uint16Array(2 ** 16);
 
   private within: 'start' | 'letters' | 'text' | 'name' = 'start';
   private text = '';
@@ -68,10 +71,11 @@ export class AlignmentPacking {
       checkLimit('cells', this.filled, { file: this.file, line: this.nameLine });
       const larger = new Uint8Array(2 * this.row.length);
       larger.set(this.row);
-      this.row = larger;
+      [this.row, this.rowView] = [larger, new DataView(larger.buffer)];
     }
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
     for (let at = 0; at < bytes.length;) {
-      if (this.within === 'letters') at = this.copyLetters(bytes, at);
+      if (this.within === 'letters') at = this.copyLetters(bytes, view, at);
       else if (this.within !== 'start') at = this.gatherText(bytes, at);
       if (at === bytes.length) break;
       const byte = bytes[at];
@@ -83,10 +87,17 @@ export class AlignmentPacking {
     this.offset += bytes.length;
   }
 
-  private copyLetters(bytes: Uint8Array, from: number): number {
-    const { capitals, row } = this;
+  private copyLetters(bytes: Uint8Array, view: DataView, from: number): number {
+    const { capitals, capitalPairs, row, rowView } = this;
     const shift = this.filled - from;
     let at = from;
+    for (const last = bytes.length - 4; at <= last; at += 4) {
+      const four = view.getInt32(at, true);
+      const low = capitalPairs[four & 0xffff];
+      const high = capitalPairs[four >>> 16];
+      if (low === 0 || high === 0) break;
+      rowView.setInt32(at + shift, low | (high << 16), true);
+    }
     for (; at < bytes.length; at++) {
       const letter = capitals[bytes[at]];
       if (letter === 0) break;
@@ -99,7 +110,13 @@ export class AlignmentPacking {
   private meetLetter(byte: number, offset: number): void {
     if (byte < SPACE || byte >= 0x80 || this.names.length === 0) throw new Unusual();
     const letter = String.fromCharCode(byte);
-    this.capitals[byte] = letter.toUpperCase().charCodeAt(0);
+    const { capitals, capitalPairs } = this;
+    capitals[byte] = letter.toUpperCase().charCodeAt(0);
+    capitals.forEach((capital, other) => {
+      if (capital === 0) return;
+      capitalPairs[byte | (other << 8)] = capitals[byte] | (capital << 8);
+      capitalPairs[other | (byte << 8)] = capital | (capitals[byte] << 8);
+    });
     this.firsts.push({ letter, taxon: this.names.length - 1, line: this.line, column: offset - this.lineStart + 1 });
   }
 

@@ -8,7 +8,7 @@ import { LIMITS } from '../parts/limits';
 
 const RUN_BYTES = 9;
 /** The consensus is that of at most so many rows, spread over the file. */
-const VOTERS = 31;
+const VOTERS = 15;
 
 /** Letters that come in long stretches, and that a reference does better without. N is rare enough in proteins. */
 const IS_BLANK = new Uint8Array(128);
@@ -26,9 +26,10 @@ class RunList {
   /** Adds the runs in which `row` differs. If the list would pass `most`, it adds none, and returns false. */
   addDifferences(row: Uint8Array, reference: Uint8Array, most: number): boolean {
     const before = this.count;
-    const [words, referenceWords] = [row, reference].map(({ buffer }) => new Int32Array(buffer, 0, row.length >> 2));
+    // Eight letters of ASCII never make a NaN or a zero, so they compare as one number.
+    const [words, referenceWords] = [row, reference].map(({ buffer }) => new Float64Array(buffer, 0, row.length >> 3));
     for (let site = 0; site < row.length;) {
-      if ((site & 3) === 0) site = 4 * firstDifference(words, referenceWords, site >> 2);
+      if ((site & 7) === 0) site = 8 * firstDifference(words, referenceWords, site >> 3);
       const [start, letter] = [site, row[site++]];
       if (letter === reference[start]) continue;
       if (this.count >= most) {
@@ -54,7 +55,7 @@ class RunList {
   }
 }
 
-function firstDifference(words: Int32Array, others: Int32Array, from: number): number {
+function firstDifference(words: Float64Array, others: Float64Array, from: number): number {
   let at = from;
   while (at < words.length && words[at] === others[at]) at++;
   return at;
