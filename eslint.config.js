@@ -94,7 +94,7 @@ const ENGINE_DEPENDENT = [
 
 /** The light modules of core that a declaration needs for its forms and sentences. */
 const FOR_DECLARATIONS = [
-  ...['blocks/.*', 'choices', 'errors', 'limits', 'phrases', 'remedies', 'task'],
+  ...['blocks/.*', 'choices', 'errors', 'limits', 'memory', 'phrases', 'remedies', 'task'],
   ...['formats/paml-matrix', 'programs/options', 'programs/request', 'trees/root-edge'],
 ];
 const LOADED_ON_USE = {

@@ -23,7 +23,8 @@ export const splitsPerTaxon =
     bytesOfSplits(count * n, n);
 
 /** Rounded up, so that no need reads like the limit. */
-const gigabytes = (bytes: number): string => `${(Math.ceil(bytes / 1e8) / 10).toLocaleString('en-US')} GB`;
+const gigabytes = (bytes: number): string =>
+  `${bytes < 1e11 ? Math.ceil(bytes / 1e8) / 10 : formatCount(Math.ceil(bytes / 1e9))} GB`;
 
 /** `work` starts the sentence, and `advice` follows it. */
 export function checkMemory(bytes: number, work: string, advice: string, remedies: readonly Remedy[] = []): void {
