@@ -5,7 +5,7 @@ import { approximateBytes } from '../../graph/engine/cache';
 import type { JobRunner } from '../../graph/engine/engine';
 import type { Job } from '../../graph/engine/job';
 import { engineServices } from '../../graph/engine/services';
-import type { Running } from '../../graph/engine/state';
+import type { Done, Failed, Running } from '../../graph/engine/state';
 import type { Registry } from '../../kit/registry';
 
 /** The distances of about 500 taxa. */
@@ -22,7 +22,7 @@ export function withSmallJobsHere(registry: Registry, runner: JobRunner, allowan
   const isSmall = ({ method, rerun, file, inputs }: Job): boolean =>
     !rerun && !file && !registry.knownMethod(method).plugin && approximateBytes(inputs) <= MOST_BYTES;
 
-  const tryHere = async (job: Job) => {
+  const tryHere = async (job: Job): Promise<Done | Failed | undefined> => {
     let last = performance.now();
     let isDropped = false;
     const charge = (): void => {
