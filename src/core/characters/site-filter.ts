@@ -8,12 +8,14 @@ import { NUCLEOTIDES } from './datatype';
 import { gather } from './select-cells';
 import { selectSites } from './select-sites';
 import { sitePatterns } from './site-patterns';
-import { parseSiteRanges } from './site-ranges';
+import { columnsIn, parseSiteList } from './site-list';
 import { SiteTally } from './site-tally';
 
 /** What to leave out. Positions, codon positions too, are those of the source alignment. */
 export interface SiteRules {
   readonly ranges: string;
+  /** If not empty, all sites outside this list are left out. */
+  readonly keepRanges?: string;
   readonly excludeSets: readonly string[];
   /** If not empty, all sites outside these sets are left out. */
   readonly keepSets: readonly string[];
@@ -34,6 +36,7 @@ export function filterSites(characters: Characters, rules: SiteRules, task: Task
   const { siteCount, taxa, datatype } = characters;
   const positions = sourcePositions(characters);
   const listed = listedPositions(characters, rules.ranges, task);
+  const inside = rules.keepRanges ? listedPositions(characters, rules.keepRanges, task) : undefined;
   const excluded = sitesInSets(characters, rules.excludeSets, task);
   const wanted = sitesInSets(characters, rules.keepSets, task, true);
   if (rules.codonPositions.length > 0 && !NUCLEOTIDES.includes(datatype)) {
@@ -45,6 +48,7 @@ export function filterSites(characters: Characters, rules: SiteRules, task: Task
 
   const reasonAgainst = (site: number): string | undefined => {
     const codonPosition = ((positions[site] - 1) % 3) + 1;
+    if (inside && !inside[site]) return 'outside the kept ranges';
     if (listed[site]) return 'listed by position';
     if (excluded[site]) return 'in excluded sets';
     if (rules.keepSets.length > 0 && !wanted[site]) return 'outside the kept sets';
@@ -106,20 +110,28 @@ function warnOfFrames({ siteSets = [], siteNumbers }: Characters, task: Task): v
   );
 }
 
-/** 1 for each site whose source position is in the list. */
+/** 1 for each site whose source position or coordinates are in the list. */
 function listedPositions(characters: Characters, list: string, task: Task): Uint8Array {
   const positions = sourcePositions(characters);
   const last = positions.reduce((most, position) => Math.max(most, position), 0);
-  const ranges = parseSiteRanges(list, last);
+  const items = parseSiteList(characters, list, last);
+  const [ranges, regions] = [items.filter((item) => 'step' in item), items.filter((item) => 'chromosome' in item)];
+  const { loci } = characters;
+  const namesakes = ranges.map(({ text }) => text).filter((text) => loci?.chromosomes.includes(text));
+  if (namesakes.length > 0)
+    task.warn(
+      `Read ${listNames(namesakes)} as site numbers. For a whole chromosome, add a colon, as in “${namesakes[0]}:”.`,
+    );
   const beyond = ranges.filter(({ from, to }) => Math.max(from, to) > last).map(({ text }) => text);
   if (beyond.length > 0) task.warn(`The last site is ${formatCount(last)}, but the filter lists ${listNames(beyond)}.`);
   const isListed = new Uint8Array(ranges.length > 0 ? last + 1 : 0);
   for (const { from, to, step } of ranges) {
     for (let position = from; position <= Math.min(to, last); position += step) isListed[position] = 1;
   }
-  return ranges.length > 0
-    ? gather(isListed, positions, new Uint8Array(positions.length))
-    : new Uint8Array(positions.length);
+  const listed = new Uint8Array(positions.length);
+  if (ranges.length > 0) gather(isListed, positions, listed);
+  if (loci && regions.length > 0) for (const site of columnsIn(loci, regions)) listed[site] = 1;
+  return listed;
 }
 
 /** 1 for each site of the named CHARSETs, or parts of a CHARPARTITION. */

@@ -9,6 +9,11 @@ export function siteLabelOf({ siteLabels, loci }: SiteNames, site: number): stri
   return `${loci.chromosomes[loci.chromosomeOf[site]]}:${loci.positions[site]}`;
 }
 
+/** What a column is called wherever it is named: by its coordinates, or else by its number in the source file. */
+export function siteNameOf({ loci, siteNumbers }: Pick<Characters, 'loci' | 'siteNumbers'>, site: number): string {
+  return loci ? siteLabelOf({ loci }, site) : String(siteNumbers?.[site] ?? site + 1);
+}
+
 export function stateLabelsOf({ stateLabels, loci }: SiteNames, site: number): readonly string[] {
   return loci ? loci.alleleLists[loci.allelesOf[site]] : (stateLabels?.[site] ?? []);
 }

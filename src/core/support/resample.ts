@@ -2,6 +2,7 @@
 // O(sites) a replicate; O(Σ weights · log sites) where weights count sites.
 import type { Characters } from '../blocks/characters';
 import type { WEIGHT_MEANINGS } from '../choices';
+import { siteNameOf } from '../characters/site-labels';
 import { InputError } from '../errors';
 import type { Random } from '../random';
 import { countBelow } from '../sorted';
@@ -38,7 +39,7 @@ export function resampler(characters: Characters, meaning: WeightMeaning): Resam
 function countResampler(characters: Characters, counts: Float64Array): Resampler {
   const broken = counts.findIndex((count) => !Number.isInteger(count));
   if (broken >= 0) {
-    const site = characters.siteNumbers?.[broken] ?? broken + 1;
+    const site = siteNameOf(characters, broken);
     throw new InputError(`Site ${site} weighs ${counts[broken]}, so the weights cannot be counts of sites.`, {
       remedies: [{ label: 'Take weights as importance', action: 'set', params: { SiteWeights: 'Importance' } }],
     });

@@ -11,8 +11,13 @@ function codonFlag(ordinal: string): Param<boolean> {
 const params = {
   ExcludeSites: text({
     label: 'Leave out sites',
-    help: 'Positions in the file, from 1. A dot is the last site, and \\3 takes every third.',
+    help: 'Positions in the file, from 1. A dot is the last site, and \\3 takes every third. For a genome, also chr1:1-100000, or a whole chromosome.',
     placeholder: '1-100 250-300 3-.\\3',
+  }),
+  KeepSites: text({
+    label: 'Keep only sites',
+    help: 'Written in the same way. If empty, all sites are candidates.',
+    placeholder: 'chr1:1-100000 chr2',
   }),
   ExcludeSets: names({ label: 'Leave out sets', help: 'CHARSETs to leave out.', of: 'site-sets', role: 'exclusion' }),
   KeepSets: names({
@@ -58,6 +63,7 @@ const params = {
 function rulesOf(values: ValuesOf<typeof params>): SiteRules {
   return {
     ranges: values.ExcludeSites.trim(),
+    keepRanges: values.KeepSites.trim(),
     excludeSets: values.ExcludeSets,
     keepSets: values.KeepSets,
     codonPositions: [values.Codon1, values.Codon2, values.Codon3].flatMap((excluded, index) =>
@@ -82,7 +88,8 @@ export const siteFilterMethod = defineMethod({
   isFilter: true,
   drawsFromPreviews: true,
   help: 'Leaves sites out of an alignment: by position, set or codon position, or because they are gappy, constant or uninformative.',
-  details: `Positions and codon positions always refer to the source file, also after another filter. A warning
+  details: `Positions and codon positions always refer to the source file, also after another filter. A bare number is
+always a site, so a chromosome that is called 2 is written \`2:\`. A warning
 names the CHARSETs that begin inside a codon, as genes joined end to end may. A set is a CHARSET or a part
 of a CHARPARTITION. N and X count as missing. Gaps and missing cells are not states, and an ambiguity code makes a site
 vary only if no state fits all its cells; a heterozygote in SNP data has both of its alleles. The warning counts each
@@ -96,6 +103,7 @@ the alignment, and counts a site once whatever its weight.`,
     const { ranges, excludeSets, keepSets, codonPositions, gaps, maxMissing, constant, constantCount, uninformative } =
       rulesOf(values);
     const phrases = [
+      values.KeepSites.trim() && `sites outside ${values.KeepSites.trim()}`,
       ranges && `positions ${ranges}`,
       excludeSets.length > 0 && `sites in ${listNames(excludeSets, Infinity)}`,
       keepSets.length > 0 && `sites outside ${listNames(keepSets, Infinity)}`,

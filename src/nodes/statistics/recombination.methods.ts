@@ -59,8 +59,8 @@ export const phiProfile = defineMethod({
   group: 'Tests',
   help: 'Runs the Phi test in each stretch of an alignment, and points to the breakpoints of recombination.',
   details: `Each stretch is tested by the normal approximation, at 5 % divided by the number of stretches tested, and must
-pass again with the skewness of its permutations. Places are site
-numbers of the source alignment. See [Tests and summaries](tests.md#recombination).`,
+pass again with the skewness of its permutations. Places are coordinates if the sites have them, and no stretch
+then lies across two chromosomes. Otherwise they are site numbers of the source alignment. See [Tests and summaries](tests.md#recombination).`,
   citations: [BRUEN],
   inputs: { characters: { accepts: ['characters'], role: 'observer' } },
   output: 'report',

@@ -92,7 +92,7 @@ export function styleFrom(settings: Settings, inputs: StyleInputs = {}): Style {
   const shown = chosen(styleKeys.sites, characters, statesAt);
   if (shown) {
     shown.states.forEach((states, name) => own.taxon.set(name, { ...own.taxon.get(name), states }));
-    const sites = listNames(shown.sites.map(String), 12);
+    const sites = listNames(shown.sites, 12);
     legend.push({
       title: `States at ${shown.sites.length > 1 ? 'sites' : 'site'} ${sites}`,
       entries: [],

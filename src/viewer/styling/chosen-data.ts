@@ -2,7 +2,8 @@
 import type { Characters } from '../../core/blocks/characters';
 import type { Trees } from '../../core/blocks/trees';
 import { cellAt } from '../../core/characters/cells';
-import { parseSiteRanges } from '../../core/characters/site-ranges';
+import { siteNameOf } from '../../core/characters/site-labels';
+import { columnsIn, parseSiteList } from '../../core/characters/site-list';
 import { InputError } from '../../core/errors';
 import { lettersOf } from '../../core/formats/parts/cells';
 import { formatCount } from '../../core/phrases';
@@ -16,25 +17,33 @@ export const MOST_SITES = 40;
 export function statesAt(
   characters: Characters,
   list: string,
-): { sites: number[]; states: Map<string, string>; letters: string[] } {
-  const { taxa, siteCount, siteNumbers } = characters;
+): { sites: string[]; states: Map<string, string>; letters: string[] } {
+  const { taxa, siteCount, siteNumbers, loci } = characters;
   const last = siteNumbers?.[siteCount - 1] ?? siteCount;
-  const sites: number[] = [];
   const columns: number[] = [];
-  for (const { from, to, step } of parseSiteRanges(list, last)) {
+  const add = (column: number): void => {
+    if (columns.push(column) > MOST_SITES) throw new InputError(`At most ${MOST_SITES} sites can be shown at a time.`);
+  };
+  for (const item of parseSiteList(characters, list, last)) {
+    if ('chromosome' in item) {
+      const found = loci ? columnsIn(loci, [item]) : [];
+      if (found.length === 0) throw new InputError(`This network was made from no site at ${item.text}.`);
+      found.forEach(add);
+      continue;
+    }
+    const { from, to, step } = item;
     for (let site = from; site <= Math.max(from, to); site += step) {
       const column = siteNumbers ? siteNumbers.indexOf(site) : site - 1;
       if (column < 0 || column >= siteCount) {
         throw new InputError(`Site ${formatCount(site)} is not among those that this network was made from.`);
       }
-      if (sites.push(site) > MOST_SITES) throw new InputError(`At most ${MOST_SITES} sites can be shown at a time.`);
-      columns.push(column);
+      add(column);
     }
   }
   const letters = lettersOf(characters);
   const spelt = (taxon: number): string => columns.map((at) => letters[cellAt(characters, taxon, at)] ?? '?').join('');
   return {
-    sites,
+    sites: columns.map((column) => siteNameOf(characters, column)),
     states: new Map(taxa.labels.map((name, taxon) => [name, spelt(taxon)])),
     letters: characters.symbols.flatMap((_, state) => letters[state] ?? []),
   };

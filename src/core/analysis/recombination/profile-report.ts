@@ -8,7 +8,7 @@ import * as StrictMath from '../../strict-math';
 import { subtask, type Task } from '../../task';
 import { InformativeSites } from './incompatibility';
 import { FEWEST_SITES } from './phi';
-import { breakpointsOf, confirmed, scanStretches, type Scan } from './profile';
+import { breakpointsOf, confirmed, scanStretches, type Scan, type Stretch } from './profile';
 import { LEVEL, warnOfCells } from './readings';
 
 const TITLE = 'Phi profile';
@@ -48,7 +48,7 @@ function tooFew({ taxa }: Characters, informative: number, reason: string, task:
 }
 
 export function profileReport(characters: Characters, given: Scan, seed: number, task: Task): Report {
-  const { taxa, siteCount } = characters;
+  const { taxa, siteCount, loci } = characters;
   warnOfCells(characters, task);
   const sites = new InformativeSites(characters);
   const needs = `the test needs at least ${FEWEST_SITES}`;
@@ -60,7 +60,7 @@ export function profileReport(characters: Characters, given: Scan, seed: number,
       task,
     );
   const scan = completed(given, siteCount, sites.count);
-  const stretches = scanStretches(sites, siteCount, scan, subtask(task, 0, 0.7, 'Testing stretches'));
+  const stretches = scanStretches(sites, characters, scan, subtask(task, 0, 0.7, 'Testing stretches'));
   const tested = stretches.filter(({ evidence }) => !Number.isNaN(evidence));
   const lack = `too few informative sites, or too little conflict between them`;
   if (tested.length === 0)
@@ -87,32 +87,49 @@ export function profileReport(characters: Characters, given: Scan, seed: number,
     doubted > 0
       ? ` Not counted: ${countOf(doubted, 'stretch', 'stretches')} above the line where permutations show that the normal p-value is too small.`
       : '';
-  const positions = sourcePositions(characters);
+  const numbers = sourcePositions(characters);
+  const positions = loci?.positions ?? numbers;
+  const chromosomeAt = (column: number): string => loci?.chromosomes[loci.chromosomeOf[column]] ?? '';
+  // Bases make an axis only along one chromosome.
+  const isInBases = loci?.positions.every(
+    (position, at) => at === 0 || (loci.chromosomeOf[at] === loci.chromosomeOf[0] && position >= positions[at - 1]),
+  );
+  const axis = isInBases ? positions : numbers;
   const breakpoints = breakpointsOf(sites, significant).map(({ site, stretch }) => {
-    const [left, right] = [positions[sites.columns[site - 1]], positions[sites.columns[site]]];
-    return { stretch, near: Math.floor((left + right) / 2) };
+    const [left, right] = [sites.columns[site - 1], sites.columns[site]];
+    const [near, at] = [positions, axis].map((places) => Math.floor((places[left] + places[right]) / 2));
+    return { stretch, near, at, name: loci ? `${chromosomeAt(left)}:${near}` : formatCount(near) };
   });
   const strongest = breakpoints.slice(0, MOST_MARKED);
-  const places = breakpoints.length > MOST_MARKED ? strongest : strongest.toSorted((a, b) => a.near - b.near);
+  const places = breakpoints.length > MOST_MARKED ? strongest : strongest.toSorted((a, b) => a.at - b.at);
   const named = listNames(
-    places.map(({ near }) => formatCount(near)),
+    places.map(({ name }) => name),
     MOST_MARKED,
     breakpoints.length,
   );
-  const middle = (start: number): number => positions[start + Math.ceil(scan.span / 2) - 1];
+  const middle = ({ start, length }: Stretch): number => axis[start + Math.ceil(length / 2) - 1];
+  const noun = loci ? '' : breakpoints.length === 1 ? 'site ' : 'sites ';
 
   const breakpointIn = new Map(breakpoints.map(({ stretch, near }) => [stretch, near]));
   const table: ReportTable = {
-    title: 'The stretches, by site numbers of the source alignment',
-    columns: ['From', 'To', 'Informative', 'Phi', '-log10 p', 'Breakpoint'],
+    title: `The stretches, by ${loci ? 'their coordinates' : 'site numbers of the source alignment'}`,
+    columns: [...(loci ? ['Chromosome'] : []), 'From', 'To', 'Informative', 'Phi', '-log10 p', 'Breakpoint'],
     rows: stretches.map((stretch) => {
-      const { start, first, end, phi, evidence } = stretch;
+      const { start, length, first, end, phi, evidence } = stretch;
       const breakpoint = breakpointIn.get(stretch) ?? NaN;
-      return [positions[start], positions[start + scan.span - 1], end - first, phi, evidence, breakpoint];
+      return [
+        ...(loci ? [chromosomeAt(start)] : []),
+        positions[start],
+        positions[start + length - 1],
+        end - first,
+        phi,
+        evidence,
+        breakpoint,
+      ];
     }),
   };
   const level = `at the 5 % level, corrected for ${countOf(tested.length, 'test')}`;
-  const stretchesOf = `${countOf(tested.length, 'stretch', 'stretches')} of ${countOf(scan.span, 'site')}`;
+  const stretchesOf = `${countOf(tested.length, 'stretch', 'stretches')} of ${loci ? 'up to ' : ''}${countOf(scan.span, 'site')}`;
   return {
     type: 'report',
     taxa,
@@ -121,8 +138,8 @@ export function profileReport(characters: Characters, given: Scan, seed: number,
       breakpoints.length === 0
         ? 'no breakpoint found'
         : breakpoints.length === 1
-          ? `breakpoint near site ${named}`
-          : `${countOf(breakpoints.length, 'breakpoint')} · clearest near ${formatCount(breakpoints[0].near)}`,
+          ? `breakpoint near ${noun}${named}`
+          : `${countOf(breakpoints.length, 'breakpoint')} · clearest near ${breakpoints[0].name}`,
     reading:
       breakpoints.length === 0
         ? [
@@ -130,7 +147,7 @@ export function profileReport(characters: Characters, given: Scan, seed: number,
           ]
         : [
             `Of ${stretchesOf}, ${formatCount(significant.length)} ${significant.length === 1 ? 'shows' : 'show'} recombination ${level}. ` +
-              `The history seems to change near ${breakpoints.length === 1 ? 'site' : 'sites'} ${named}.${doubt}`,
+              `The history seems to change near ${noun}${named}.${doubt}`,
             'These places are estimates, and those that lie within one stretch may show as one. To check one, filter the sites on either side of it and compare the two networks.',
           ],
     figures: [
@@ -145,13 +162,17 @@ export function profileReport(characters: Characters, given: Scan, seed: number,
     plot: {
       kind: 'line',
       caption: `The Phi test in stretches of ${countOf(scan.span, 'site')}, each plotted at its middle.${breakpoints.length > MOST_MARKED ? ` The ${MOST_MARKED} clearest breakpoints are marked.` : ''}`,
-      xTitle: 'Site in the source alignment',
+      xTitle: isInBases
+        ? `Position on ${chromosomeAt(0)}`
+        : loci
+          ? 'Site, with the chromosomes end to end'
+          : 'Site in the source alignment',
       yTitle: '−log10 p',
-      x: Float64Array.from(stretches, ({ start }) => middle(start)),
+      x: Float64Array.from(stretches, middle),
       y: Float64Array.from(stretches, ({ evidence }) => evidence),
       rules: [
         { axis: 'y', at: threshold, label: '5 %, corrected' },
-        ...strongest.map(({ near }) => ({ axis: 'x' as const, at: near, label: formatCount(near) })),
+        ...strongest.map(({ at, name }) => ({ axis: 'x' as const, at, label: name })),
       ],
     },
   };

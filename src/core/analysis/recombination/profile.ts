@@ -2,6 +2,7 @@
 //
 // A site is scored against the others of its stretch once as it enters and once as it leaves. So n informative sites,
 // m to a stretch, cost O(nm) scores whatever the step, in O(n) memory.
+import type { Characters } from '../../blocks/characters';
 import { shuffled, type Random } from '../../random';
 import * as StrictMath from '../../strict-math';
 import type { Task } from '../../task';
@@ -11,6 +12,8 @@ import { FEWEST_SITES, logNormalTail, nearPairs, normalTest, phiOf, reachOf, spr
 export interface Stretch {
   /** Its first column, from 0. */
   readonly start: number;
+  /** How many columns it has: the span, or all of a chromosome that is shorter. */
+  readonly length: number;
   /** Its informative sites are those from `first` up to, but without, `end`. */
   readonly first: number;
   readonly end: number;
@@ -38,13 +41,20 @@ const EXTREME_SKEW = 2;
 
 const evidenceOf = (z: number): number => 0 - logNormalTail(z) / Math.LN10;
 
-/** The last stretch ends with the alignment, so that no site is left out. */
-function startsOf(siteCount: number, { span, step }: Scan): number[] {
-  const last = siteCount - span;
-  return Array.from({ length: Math.ceil(last / step) + 1 }, (_, i) => Math.min(i * step, last));
+/** None lies across two chromosomes. The last of each ends with it, so that no site is left out. */
+function placesOf({ siteCount, loci }: Characters, { span, step }: Scan): Pick<Stretch, 'start' | 'length'>[] {
+  const places = [];
+  for (let from = 0, to = 1; to <= siteCount; to++) {
+    if (to < siteCount && loci?.chromosomeOf[to] === loci?.chromosomeOf[from]) continue;
+    const length = Math.min(span, to - from);
+    for (let start = from; start < to - length; start += step) places.push({ start, length });
+    places.push({ start: to - length, length });
+    from = to;
+  }
+  return places;
 }
 
-export function scanStretches(sites: InformativeSites, siteCount: number, scan: Scan, task: Task): Stretch[] {
+export function scanStretches(sites: InformativeSites, characters: Characters, scan: Scan, task: Task): Stretch[] {
   const { columns, patternOf, count } = sites;
   const [bySite, byDistance] = [new Float64Array(count), new Float64Array(count + 1)];
   let [first, end, total, squares] = [0, 0, 0, 0];
@@ -62,26 +72,26 @@ export function scanStretches(sites: InformativeSites, siteCount: number, scan: 
     total += 2 * sign * sum;
     squares += 2 * sign * sumOfSquares;
   };
-  return startsOf(siteCount, scan).map((start) => {
-    task.progress(start / siteCount);
-    for (; end < count && columns[end] < start + scan.span; end++) {
+  return placesOf(characters, scan).map(({ start, length }) => {
+    task.progress(start / characters.siteCount);
+    for (; end < count && columns[end] < start + length; end++) {
       while (first < end && columns[first] < start) account(first++, -1);
       account(end, 1);
     }
     while (first < end && columns[first] < start) account(first++, -1);
     const n = end - first;
-    if (n < FEWEST_SITES) return { start, first, end, phi: NaN, evidence: NaN, z: NaN };
-    const k = Math.min(n - 1, reachOf(scan.window, n, scan.span));
+    if (n < FEWEST_SITES) return { start, length, first, end, phi: NaN, evidence: NaN, z: NaN };
+    const k = Math.min(n - 1, reachOf(scan.window, n, length));
     const phi = byDistance.subarray(1, k + 1).reduce((a, b) => a + b) / nearPairs(n, k);
     const { z = NaN } = normalTest(phi, k, { n, total, squares, siteSpread: spreadOf(bySite.subarray(first, end)) });
-    return { start, first, end, phi, z, evidence: evidenceOf(z) };
+    return { start, length, first, end, phi, z, evidence: evidenceOf(z) };
   });
 }
 
 /** How far Phi leans to the left over random orders of a stretch. */
-function skewOf(sites: InformativeSites, { first, end }: Stretch, scan: Scan, random: Random): number {
+function skewOf(sites: InformativeSites, { first, end, length: span }: Stretch, scan: Scan, random: Random): number {
   const order = sites.patternOf.subarray(first, end);
-  const k = Math.min(order.length - 1, reachOf(scan.window, order.length, scan.span));
+  const k = Math.min(order.length - 1, reachOf(scan.window, order.length, span));
   const length = order.length * k > 5000 ? 300 : 2000;
   const phis = Float64Array.from({ length }, () => phiOf(sites, k, Int32Array.from(shuffled(order, random))));
   const mean = phis.reduce((a, b) => a + b) / length;

@@ -1,7 +1,8 @@
 // Haplotype networks need a definite state in every cell. Leaving out sites costs O(taxa × sites), and filling cells in
 // O(incomplete sequences × sequences × varying sites).
 import { GAP, MISSING, sequenceOf, type Characters } from '../../blocks/characters';
-import { perColumn, sourcePositions, statesOf } from '../../characters/cells';
+import { perColumn, statesOf } from '../../characters/cells';
+import { siteNameOf } from '../../characters/site-labels';
 import { InputError } from '../../errors';
 import { countOf, listNames } from '../../phrases';
 import type { Task } from '../../task';
@@ -53,8 +54,7 @@ export function definiteStates(characters: Characters, { gapIsState, fill }: Sta
     if (varies && isComplete) complete.push(site);
     if (isIndel) indels.push(site);
   }
-  const positions = sourcePositions(characters);
-  const numbered = (sites: readonly number[]): string => listNames(sites.map((site) => String(positions[site])));
+  const numbered = (sites: readonly number[]): string => listNames(sites.map((site) => siteNameOf(characters, site)));
   if (indels.length > 0) {
     const sites = countOf(indels.length, 'site');
     task.warn(`Gaps count as missing, so no mutation stands for ${sites} where only they differ: ${numbered(indels)}.`);

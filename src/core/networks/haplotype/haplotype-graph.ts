@@ -3,7 +3,7 @@
 import { GAP, type Characters } from '../../blocks/characters';
 import type { Distances } from '../../blocks/distances';
 import type { Taxa } from '../../blocks/taxa';
-import { sourcePositions } from '../../characters/cells';
+import { siteNameOf } from '../../characters/site-labels';
 import { MOST_LINKS } from '../../limits';
 import { countOf, listNames } from '../../phrases';
 import { subtask, type Task } from '../../task';
@@ -18,8 +18,8 @@ export interface HaplotypeGraph {
   readonly taxonVertex: Int32Array;
   readonly vertexCount: number;
   readonly links: readonly Link[];
-  /** From characters, by link: the numbers of the sites that change. */
-  readonly sites?: readonly (readonly number[])[];
+  /** From characters, by link: the names of the sites that change. */
+  readonly sites?: readonly (readonly string[])[];
   /** From characters, by vertex: its states at the sites that vary. */
   readonly sequences?: readonly string[];
 }
@@ -65,14 +65,13 @@ export function graphOfCharacters(
       ? medianJoining(set, linking.epsilon, subtask(task, 0.2, 1))
       : spanned(set.distances, linking, task);
   const vertexOf = new Map(distinct.map(([key], vertex) => [key, vertex]));
-  const positions = sourcePositions(characters);
   const separator = symbols.some(({ length }) => length > 1) ? ' ' : '';
   return {
     taxa,
     taxonVertex: Int32Array.from(keys, (key) => vertexOf.get(key) ?? -1),
     vertexCount: set.types.length,
     links,
-    sites: links.map(({ from, to }) => set.sitesBetween(from, to).map((site) => positions[sites[site]])),
+    sites: links.map(({ from, to }) => set.sitesBetween(from, to).map((site) => siteNameOf(characters, sites[site]))),
     sequences: set.types.map((type) =>
       Array.from(type, (cell) => (cell === GAP ? '-' : symbols[cell])).join(separator),
     ),

@@ -4,6 +4,7 @@ import type { Characters } from '../../blocks/characters';
 import { canonicalSide, splitsFrom, type Split, type Splits } from '../../blocks/splits';
 import { addTaxon, bitsKey, bitsOf, wordsFor, type TaxonBits } from '../../blocks/taxon-bits';
 import { sourcePositions } from '../../characters/cells';
+import { siteNameOf } from '../../characters/site-labels';
 import { SiteTally } from '../../characters/site-tally';
 import { countOf } from '../../phrases';
 import type { Task } from '../../task';
@@ -37,8 +38,8 @@ export function siteSplits(characters: Characters, options: SiteSplitOptions, ta
     weight: sites.reduce((sum, site) => sum + (siteWeights?.[site] ?? 1), 0),
     ...(options.label && {
       label: sites
-        .map((site) => positions[site])
-        .sort((a, b) => a - b)
+        .toSorted((a, b) => positions[a] - positions[b])
+        .map((site) => siteNameOf(characters, site))
         .join(','),
     }),
   }));

@@ -1,7 +1,6 @@
 // The ruler above a matrix, and the names beside it.
 import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
-import { formatCount } from '../../../../core/phrases';
 import type { Marking } from '../parts/row-links';
 import { itemsIn } from '../parts/viewport';
 import type { CellSize, Matrix } from './paint-matrix';
@@ -39,15 +38,17 @@ export function ColumnHeads({
     );
   }
   const stretch = [start / cell.width, (start + size) / cell.width + 1];
+  // Coordinates need more room than numbers.
+  const spacing = Math.max(TICK_SPACING, 12 * matrix.columnName(columnCount - 1).length);
   const ticks = scaleLinear(stretch, [0, 1])
-    .ticks(Math.max(1, size / TICK_SPACING))
+    .ticks(Math.max(1, size / spacing))
     .filter(Number.isInteger);
   const columns = new Set(ticks.map((tick) => Math.max(0, tick - 1)).filter((column) => column < columnCount));
   return (
     <div className="ruler" aria-hidden>
       {[...columns].map((column) => (
         <span key={column} className="tick" style={{ left: (column + 0.5) * cell.width - start }}>
-          {formatCount(matrix.columnNumber(column))}
+          {matrix.columnName(column)}
         </span>
       ))}
     </div>

@@ -35,7 +35,7 @@ function distanceMatrix(block: Distances, swatches: readonly Swatch[]): Matrix {
     columnCount: n,
     square: true,
     fullSize: { width: 64, height: 20 },
-    columnNumber: (taxon) => taxon + 1,
+    columnName: (taxon) => String(taxon + 1),
     swatch: (i, j) => swatches[Math.round((swatches.length - 1) * Math.min(1, values[i * n + j] / top))],
     text: (i, j) => formatNumber(values[i * n + j], 3),
     describe(i, j) {

@@ -23,7 +23,7 @@ export interface Matrix {
   readonly fullSize: CellSize;
   /** The columns are the taxa too. */
   readonly square?: boolean;
-  columnNumber(column: number): number;
+  columnName(column: number): string;
   swatch(row: number, column: number): Swatch;
   text(row: number, column: number): string;
   describe(row: number, column: number): string;

@@ -4,7 +4,9 @@ import type { Characters } from '../../../../core/blocks/characters';
 import type { Network } from '../../../../core/blocks/network';
 import { sideOf, type Splits } from '../../../../core/blocks/splits';
 import { complement, membersOf } from '../../../../core/blocks/taxon-bits';
+import { siteNameOf } from '../../../../core/characters/site-labels';
 import { countOf, formatCount } from '../../../../core/phrases';
+import { countBelow } from '../../../../core/sorted';
 import type { FigureInputs } from '../../../../recipes/describe/figure-data';
 import { splitsByKey } from '../../../../viewer/parts/split-keys';
 import { MOST_SITES } from '../../../../viewer/styling/chosen-data';
@@ -98,6 +100,12 @@ function Support({
   if (!sites) return <p className="help">Select one split to list the sites that support it.</p>;
   const all = [...sites.exact, ...sites.partial];
   const shown = all.slice(0, MOST_SITES).sort((a, b) => a - b);
+  const named = (numbers: readonly number[]): string => {
+    const { siteNumbers } = characters;
+    return numbers
+      .map((site) => siteNameOf(characters, siteNumbers ? countBelow(siteNumbers, site) : site - 1))
+      .join(' ');
+  };
   const list = (found: readonly number[], meaning: string): ReactNode =>
     found.length > 0 && (
       <div>
@@ -105,7 +113,7 @@ function Support({
           {countOf(found.length, 'site')} {meaning}
         </p>
         <p className="style-sites" tabIndex={0}>
-          {found.join(' ')}
+          {named(found)}
         </p>
       </div>
     );
@@ -115,7 +123,7 @@ function Support({
       {list(sites.exact, 'with one state on each side of the selected split:')}
       {list(sites.partial, 'with no state on both sides, but with gaps, unknown or further states:')}
       {all.length > 0 && (
-        <Button onClick={() => setStyles(session, { [styleKeys.sites(viewer)]: shown.join(' ') })}>
+        <Button onClick={() => setStyles(session, { [styleKeys.sites(viewer)]: named(shown) })}>
           {all.length > MOST_SITES ? `Show the states of ${formatCount(MOST_SITES)}` : 'Show their states'}
         </Button>
       )}
