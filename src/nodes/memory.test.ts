@@ -1,4 +1,4 @@
-import { firstValueFrom, NEVER } from 'rxjs';
+import { firstValueFrom } from 'rxjs';
 import { describe, expect, it, vi } from 'vitest';
 import { runMethod } from '../../testing/methods';
 import { readDataFile } from '../../testing/reading';
@@ -9,7 +9,7 @@ import { midpointRoot } from '../core/splits/rooting';
 import { collectingTask } from '../core/task';
 import { SideTable } from '../core/trees/consensus/side-table';
 import { runJob } from '../graph/engine/job';
-import { spreadOver } from '../graph/engine/spread';
+import { membersAtOnce, spreadOver } from '../graph/engine/spread';
 import { memoryNeedOf } from '../kit/memory';
 import { checkedValues } from '../kit/values';
 import { BUILT_INS } from './registry';
@@ -104,30 +104,12 @@ it('has the limits that the manual states', () => {
 });
 
 it('runs no more replicates at once than have room together', () => {
-  const [bootstrap, ...steps] = ['bootstrap', 'jukes-cantor', 'neighbor-net'].map((id) => BUILT_INS.knownMethod(id));
-  const lanesFor = (count) => {
-    let calls = 0;
-    const taxa = taxaOf(count);
-    const rerun = {
-      given: [{ type: 'characters', taxa }],
-      steps: steps.map((step) => ({ method: step.id, values: checkedValues(step, {}) })),
-    };
-    const job = {
-      method: bootstrap.id,
-      values: checkedValues(bootstrap, {}),
-      inputs: { splits: { type: 'splits', taxa } },
-      rerun,
-    };
-    spreadOver(
-      BUILT_INS,
-      { call: () => (calls++, NEVER) },
-      { lanes: 8, preview: false },
-    )(job)
-      .subscribe()
-      .unsubscribe();
-    return calls;
-  };
-  expect([100, 10_000, 20_000].map(lanesFor)).toEqual([8, 2, 1]);
+  const steps = ['jukes-cantor', 'neighbor-net'].map((method) => ({
+    method,
+    values: checkedValues(BUILT_INS.knownMethod(method), {}),
+  }));
+  const roomFor = (count) => membersAtOnce(BUILT_INS, { given: [{ taxa: taxaOf(count) }], chains: [{ steps }] });
+  expect([5000, 10_000, 20_000].map(roomFor)).toEqual([9, 2, 1]);
 });
 
 it('refuses needs that only the data show, before their memory is taken', () => {

@@ -40,7 +40,7 @@ export function spreadOver(registry: Registry, pool: Pool, options: SpreadOption
 }
 
 /** As many as have room together in the memory of one step, and at least one. */
-function membersAtOnce(registry: Registry, { given, chains }: NonNullable<Job['rerun']>): number {
+export function membersAtOnce(registry: Registry, { given, chains }: NonNullable<Job['rerun']>): number {
   const taxonCount = Math.max(0, ...given.map(({ taxa }) => taxa.labels.length));
   const needs = chains[0].steps.map(
     ({ method, values }) => memoryNeedOf(registry.knownMethod(method), values)?.(taxonCount) ?? 0,
