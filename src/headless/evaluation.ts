@@ -178,7 +178,8 @@ export class Evaluation {
     if (request.block === 'report') for (const id of branches) await this.need(id);
     const reports = this.reportsFor(request);
     const report = reports.slice(Math.min(request.report ?? 0, reports.length - 1));
-    let held = firstHeld(request, [...report, ...early]);
+    const tracks = this.branchBlocks.filter((block) => block.type === 'tracks');
+    let held = firstHeld(request, [...report, ...tracks, ...early]);
     if (!held) {
       await this.need(end);
       const blocks = this.blocksTo(end).sort((a, b) => Number(isDrawing(a)) - Number(isDrawing(b)));

@@ -7,6 +7,7 @@ import type { Quartets } from './quartets';
 import type { Report } from './report';
 import type { Series } from './series';
 import type { Splits } from './splits';
+import type { Tracks } from './tracks';
 import type { Traits } from './traits';
 import type { Trees } from './trees';
 
@@ -23,6 +24,7 @@ export type Block =
   | Guide
   | Comparison
   | Report
-  | Series;
+  | Series
+  | Tracks;
 export type BlockType = Block['type'];
 export type BlockOf<Type extends BlockType> = Extract<Block, { type: Type }>;

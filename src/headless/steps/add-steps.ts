@@ -30,7 +30,7 @@ export interface AddedSteps {
   readonly branches: readonly NodeId[];
 }
 
-const OFF_CHAIN: readonly string[] = ['traits', 'guide', 'comparison', 'report'];
+const OFF_CHAIN: readonly string[] = ['traits', 'guide', 'comparison', 'report', 'tracks'];
 
 const EXAMPLES: Partial<Record<BlockType, string>> = { trees: 'BioNJ', quartets: 'DQuartets' };
 

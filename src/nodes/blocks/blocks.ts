@@ -114,4 +114,10 @@ export const BLOCKS = [
     },
     loadTable: async () => (await import('../../core/series/member-table')).seriesRows,
   }),
+  defineBlockType<BlockOf<'tracks'>>({
+    id: 'tracks',
+    name: 'Tracks',
+    summary: (block) => withTaxa(block, countOf(block.series.members.length, block.series.noun)),
+    loadTable: async () => (await import('../../core/series/tracks/write')).trackRows,
+  }),
 ];

@@ -171,6 +171,16 @@ export const FORMATS: readonly Format[] = [
       load: async () => (await import('../../viewer/export/plot-file')).writePlot,
     },
   }),
+  defineFormat({
+    id: 'bed',
+    name: 'BED',
+    extensions: ['bed'],
+    writer: {
+      types: ['tracks'],
+      obstacle: ({ series }) => (series.members.every(({ place }) => place) ? undefined : 'members without a place'),
+      load: async () => (await import('../../core/series/tracks/write')).writeBed,
+    },
+  }),
   table('CSV', ['csv']),
   { ...table('TSV', ['tsv', 'tab', 'txt']), aliases: ['TabbedText'] },
 

@@ -35,10 +35,10 @@ export function wireSideInputs(draft: Draft<Workflow>, id: NodeId): void {
     .find((slot) => portName(slot) === main?.[0]);
   if (mainSlot === undefined) return;
   const upstream = mainChain(draft, draft.nodes[id].wires[mainSlot]);
-  for (const [slot, { accepts, optional }] of sides) {
+  for (const [slot, { accepts, optional, takesWhole }] of sides) {
     if (slot in draft.nodes[id].wires || accepts.length > 1) continue;
     const from = upstream.findLast((candidate) => outputType(draft, candidate) === accepts[0]);
-    const repeatsMain = optional && from === draft.nodes[id].wires[mainSlot];
+    const repeatsMain = optional && !takesWhole && from === draft.nodes[id].wires[mainSlot];
     if (from !== undefined && !repeatsMain) connect(draft, { from, to: id, slot });
   }
 }
