@@ -74,20 +74,22 @@ function besidePlink(work: string, vcf: () => string, terms: Pick<Contest, 'runs
   hold(work, { ours, yardstick: PLINK, theirs: [PLINK, '--vcf', path, ...options], ratios: { wall: 1.5 }, ...terms });
 }
 
-/** Weights may differ by rounding, and nothing else. */
+/** Weights may differ by rounding. The release gave each tip a support of 100, which has been corrected since. */
 function haveSameSplits(...tables: [string, string]): boolean {
   const [ours, theirs] = tables.map((path) =>
     readFileSync(path, 'utf8')
       .split('\n')
       .map((line) => line.split('\t')),
   );
-  const weight = ours[0].indexOf('Weight');
-  const agree = (cell: string, other: string, column: number): boolean =>
-    cell === other || (column === weight && Math.abs(Number(cell) - Number(other)) < 1e-12);
-  return (
-    ours.length === theirs.length &&
-    ours.every((row, i) => row.every((cell, column) => agree(cell, theirs[i][column], column)))
-  );
+  const [weight, support, size] = ['Weight', 'Confidence', 'Size'].map((heading) => ours[0].indexOf(heading));
+  const agree = (row: string[], other: string[]): boolean =>
+    row.every(
+      (cell, column) =>
+        cell === other[column] ||
+        (column === weight && Math.abs(Number(cell) - Number(other[column])) < 1e-12) ||
+        (column === support && row[size] === '1' && other[column] === '100'),
+    );
+  return ours.length === theirs.length && ours.every((row, i) => agree(row, theirs[i]));
 }
 
 /** Both run `args`, and write a file with the given ending. Tables of splits are compared. */
