@@ -20,6 +20,7 @@ import type { TextFile } from '../core/formats/data-file';
 import { companionNames, importFiles, type ImportOptions, type RawFile } from '../core/formats/import/import-files';
 import { LIMITS } from '../core/formats/parts/limits';
 import type { Registry } from '../kit/registry';
+import { nodeInflate } from '../library/inflate';
 import { progressReporter, warn } from './messages';
 import { inPlainWords } from './system-errors';
 import { onInterrupt } from './terminal/interrupt';
@@ -60,7 +61,7 @@ export async function withRawFiles<Result>(path: string, use: (files: RawFile[])
 
 function read(path: string, options: ImportOptions): Promise<TextFile> {
   const task = { warn, progress: path === STANDARD_STREAM ? () => undefined : progressReporter() };
-  return withRawFiles(path, async (files) => (await importFiles(files, task, options))[0]);
+  return withRawFiles(path, async (files) => (await importFiles(files, task, { ...options, inflate: nodeInflate }))[0]);
 }
 
 /** Data or a saved analysis. Large data become an asset. */

@@ -16,6 +16,7 @@ import { unusedNetworks } from '../splitstree/analysis';
 import { WIDTH_RANGE } from '../viewer/export/formats';
 import { endsOf, savedPlan } from '../headless/evaluation';
 import type { PluginExport } from '../plugin/public';
+import { nodeInflate } from './inflate';
 import { gathering, outputOf, publicly, registryWith, resultOf, sourceOf, sources } from './handles';
 import type { Data, Output, Result } from './public';
 import { svgOf } from './svg';
@@ -44,7 +45,10 @@ export function read(
       throw new InputError(`There is no datatype “${datatype}”. There are ${DATATYPES.join(', ')}.`);
     const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : new Uint8Array(content);
     const task = gathering();
-    const [file] = await importFiles([rawBytes(name, bytes)], task, { isClaimed: (head) => registry.isClaimed(head) });
+    const [file] = await importFiles([rawBytes(name, bytes)], task, {
+      isClaimed: (head) => registry.isClaimed(head),
+      inflate: nodeInflate,
+    });
     if (isWorkflowText(file.text)) throw new InputError(`${name} is a saved analysis. Give it to runWorkflow.`);
     const warnings = [...task.said];
     const held = registry.blocksIn((await registry.loadReaders()).read(file, { datatype }, task));

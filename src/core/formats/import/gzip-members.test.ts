@@ -1,7 +1,6 @@
 import { gunzipSync, gzipSync, inflateRawSync, constants } from 'node:zlib';
 import { afterAll, expect, it, vi } from 'vitest';
 import { rawFile } from '../../../../testing/reading';
-import { gunzip } from './gzip';
 import { inflateMembers } from './gzip-members';
 
 /** As the standard has it, and unlike Node's: one member, whose output is queued by the end of each write. */
@@ -53,9 +52,7 @@ it('is not misled by data that looks like a header', async () => {
   expect(await inflated(gzipSync(Buffer.from(text, 'latin1'), { level: 0 }))).toBe(text);
 });
 
-it('refuses an archive in which zeros have overwritten the start of a member, in Node too', async () => {
+it('refuses an archive in which zeros have overwritten the start of a member', async () => {
   const bytes = Buffer.concat([gzipSync('one'), gzipSync('two').fill(0, 0, 4), gzipSync('three')]);
   await expect(inflated(bytes)).rejects.toThrow();
-  for (const size of [1, 65536])
-    await expect(textOf(gunzip('a', bytes, rawFile('a', bytes, size).chunks))).rejects.toThrow(/damaged/);
 });

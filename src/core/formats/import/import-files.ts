@@ -16,7 +16,7 @@ import {
   type Replayable,
 } from './bytes';
 import { decodeText, utf16Of } from './decode';
-import { gunzip, isGzip } from './gzip';
+import { gunzip, isGzip, type Inflate } from './gzip';
 import type * as LargeFiles from './large-files';
 import { isPlinkPart, joinPlinkFiles } from './plink';
 import { workbookText } from './xlsx';
@@ -42,6 +42,8 @@ export interface ImportLimits {
 }
 
 export interface ImportOptions extends Partial<ImportLimits> {
+  /** In place of DecompressionStream. */
+  readonly inflate?: Inflate;
   /** Whether a plug-in reads files that start so. No packer then takes them. */
   readonly isClaimed?: (head: string) => boolean;
 }
@@ -88,11 +90,12 @@ const sizeCheck = (name: string, limit: number, state: string) => (found: number
   throw new InputError(`${name} is larger than ${formatCount(limit / 1e6)} MB ${state}, which is the limit.`);
 };
 
-async function unpacked({ name, size, chunks }: RawFile, task: Task, limits: ImportLimits): Promise<PeekedBytes> {
+async function unpacked({ name, size, chunks }: RawFile, task: Task, settings: Settings): Promise<PeekedBytes> {
   const progress = (read: number): void => task.progress(Math.min(1, read / (size || 1)), `Reading ${name}`);
   const bytes = await peek(counted(chunks, progress));
   if (!isGzip(bytes.head)) return bytes;
-  return peek(counted(gunzip(name, bytes.head, bytes.chunks), sizeCheck(name, limits.streamSize, 'when unpacked')));
+  const inflated = gunzip(name, bytes.head, bytes.chunks, settings.inflate);
+  return peek(counted(inflated, sizeCheck(name, settings.streamSize, 'when unpacked')));
 }
 
 async function importFile(raw: RawFile, task: Task, settings: Settings): Promise<TextFile> {

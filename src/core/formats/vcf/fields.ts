@@ -6,7 +6,7 @@ const TAB = 9;
 const SLACK = 80;
 
 /** Bytes of text in which to find fields, one line at a time. */
-export interface FieldFinder {
+interface FieldFinder {
   readonly bytes: Uint8Array;
   /** Where the field after each tab starts. The entry after the last is just past the byte that ended the search. */
   readonly starts: Int32Array;

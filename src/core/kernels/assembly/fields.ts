@@ -15,10 +15,10 @@ export function findFields(text: Int32Array, from: i32, starts: Int32Array, head
   for (let block = base + usize(from); ; block += 64) {
     let stops =
       stopsAt(block) | (stopsAt(block + 16) << 16) | (stopsAt(block + 32) << 32) | (stopsAt(block + 48) << 48);
-    for (; stops != 0; stops &= stops - 1) {
+    for (; stops !== 0; stops &= stops - 1) {
       const at = block + usize(ctz(stops));
       starts[count] = i32(at - base) + 1;
-      if (load<u8>(at) != TAB || count == most) return count;
+      if (load<u8>(at) !== TAB || count === most) return count;
       heads[count++] = load<i32>(at, 1);
     }
   }
