@@ -4,6 +4,7 @@ import type * as Y from 'yjs';
 import type { ChunkRef, ChunkStore } from '../../core/assets/asset';
 import { codeFor, toFailure } from '../../core/errors';
 import { chunksIn } from '../assets';
+import type * as Transfers from '../room/chunk-transfer';
 import type { RoomAddress, TransferProgress } from '../room/chunk-transfer';
 
 export type Transfer = TransferProgress | { readonly state: 'refused'; readonly message: string };
@@ -51,8 +52,7 @@ export function chunksNamedBy(doc: Y.Doc): Observable<readonly ChunkRef[]> {
   }).pipe(distinctUntilChanged((a, b) => a.length === b.length && a.every(({ hash }, i) => hash === b[i].hash)));
 }
 
-const transfers = (): Promise<typeof import('../room/chunk-transfer')> =>
-  codeFor('large files', () => import('../room/chunk-transfer'));
+const transfers = (): Promise<typeof Transfers> => codeFor('large files', () => import('../room/chunk-transfer'));
 
 export class ChunkSync {
   readonly state$ = new BehaviorSubject<ChunkState>({ here: new Map(), nowhere: [] });

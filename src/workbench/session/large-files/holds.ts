@@ -6,8 +6,9 @@ import type { Lease } from '../../../collab/chunks/keeper';
 import { hasChunkDatabase } from '../../../collab/database';
 import { codeFor } from '../../../core/errors';
 import type { TextFile } from '../../../core/formats/data-file';
+import type * as Device from './device';
 
-export const loadChunks = (): Promise<typeof import('./device')> => codeFor('large files', () => import('./device'));
+export const loadChunks = (): Promise<typeof Device> => codeFor('large files', () => import('./device'));
 
 export const hashesIn = (files: readonly (TextFile | undefined)[]): string[] =>
   files.flatMap((file) => file?.asset?.chunks.map(({ hash }) => hash) ?? []);
