@@ -124,6 +124,10 @@ const PROMISES: { [Type in BlockType]: (block: BlockOf<Type>, n: number) => Prom
     ),
     'a fit for each set': sized(weights.length, fits),
   }),
+  tracks: ({ series: { members }, starts, weights, tracks, conflicts }) => ({
+    'a value for each member': sized(members.length, ...[...tracks, ...conflicts].map(({ values }) => values)),
+    'all splits in a member': starts[members.length] === weights.length,
+  }),
   report: ({ headline, reading, figures, table, plot, traits = [] }, n) => ({
     words:
       reading.length > 0 &&
