@@ -20,7 +20,7 @@ export const FIVE_TAXA = {
 
 export async function computed(session: Session): Promise<void> {
   await expect
-    .poll(() => [...session.state.states.values()].some(isBusy), { timeout: 20_000, interval: 5 })
+    .poll(() => [...session.engine.states$.value.values()].some(isBusy), { timeout: 20_000, interval: 5 })
     .toBe(false);
 }
 

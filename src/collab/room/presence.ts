@@ -39,6 +39,11 @@ const presenceSchema = z.object({
   /** The middle of the canvas. */
   canvas: z.catch(z.optional(z.object(view)), undefined),
   cameras: z.catch(z.array(z.tuple([key, z.catchall(z.object(view), coordinate)])).check(z.maxLength(100)), []),
+  /** Sources of series, each with the label of its member in view. */
+  members: z.catch(
+    z.optional(z.array(z.tuple([key, z.string().check(z.maxLength(1000))])).check(z.maxLength(100))),
+    undefined,
+  ),
   soloViewer: z.catch(z.optional(key), undefined),
 });
 

@@ -54,3 +54,10 @@ export function memberAt({ spans }: SeriesAxis, point: number): number {
   });
   return nearest;
 }
+
+/** The nearest member after `index` that is no gap, or with a `direction` of -1 before it. */
+export function nextMember({ members }: Series, index: number, direction: number): number | undefined {
+  for (let next = index + direction; next >= 0 && next < members.length; next += direction)
+    if (members[next].gap === undefined) return next;
+  return undefined;
+}

@@ -2,6 +2,7 @@ import { current, type Draft } from 'immer';
 import type { Network } from '../../core/blocks/network';
 import { rememberDrawing, type Memory } from '../../core/layout/memory';
 import { taxonPlacesOf, type TaxonPlaces } from '../../core/layout/stabilize/keep-orientation';
+import { seriesOf } from '../../graph/workflow/series';
 import { findNode, methodOf, nodesGiving, upstreamOf, wiresFrom } from '../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import { setParam } from '../../graph/workflow/edits';
@@ -46,7 +47,9 @@ function keepOrientations(
   for (const id of nodesGiving(after, 'network')) {
     const { params, wires } = after.nodes[id];
     const param = methodOf(after, id)?.params.Orientation;
-    const standsAlone = param && findNode(before, id) && !findNode(after, wires.guide);
+    // The members of a series get a guide anyway.
+    const standsAlone =
+      param && findNode(before, id) && !findNode(after, wires.guide) && seriesOf(after, id).length === 0;
     const network = standsAlone && changesTaxa(before, after, id) && drawn(id);
     if (!network) continue;
     const kept = new Set((param.schema.safeParse(params.Orientation).data as TaxonPlaces | undefined)?.cycle);

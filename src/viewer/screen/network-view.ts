@@ -9,7 +9,7 @@ import { sceneAt, type Scene } from '../scene/scene';
 import { sameTarget, type Hover, type Selection } from '../scene/selection';
 import { PALETTES, type Style, type Theme } from '../styling/style';
 import { networkCounts, networkSummary } from '../scene/summary';
-import { viewScene } from '../scene/view';
+import { fitView, viewScene } from '../scene/view';
 import { FITTED, panned, sameCamera, zoomed, type Camera } from '../shapes/camera';
 import { FrameLoop } from './frame-loop';
 import { listenForGestures, type Intents } from './gestures';
@@ -100,7 +100,11 @@ export class NetworkView {
     const atOnce = inGesture || worksOnParts(tool);
     this.transition =
       before && next && !atOnce
-        ? transitionBetween({ ...before, network: before.scene.network }, { ...next, network })
+        ? transitionBetween(
+            { ...before, network: before.scene.network },
+            { ...next, network },
+            this.transition !== undefined,
+          )
         : undefined;
   }
 
@@ -157,6 +161,18 @@ export class NetworkView {
   /** Pixels for each unit of length when this network fills the view. Nothing if it is not to scale. */
   getFittedScale(): number | undefined {
     return this.viewport.ownScale;
+  }
+
+  /** The same for another network, in the present style. */
+  scaleToFit(network: Network): number | undefined {
+    const { size } = this.viewport;
+    return this.picture && size.width * size.height > 0
+      ? fitView(viewScene(network, this.picture.style, size), size).ownScale
+      : undefined;
+  }
+
+  get computed(): Network | undefined {
+    return this.picture?.computed;
   }
 
   /** Makes zoom 1 mean `scale`, such as the least fitted scale of several views. Nothing restores the view's own. */

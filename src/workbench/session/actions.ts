@@ -150,14 +150,18 @@ export class PaneActions extends Actions {
 
 export class SeriesActions {
   constructor(
-    private readonly session: Session,
-    /** Sets the member of every series at once. */
-    readonly showAll: (shown: Shown) => void,
+    /** `state.shown` follows with the results, so that a quick chain goes from one picture straight to the next. */
+    public wanted: Shown,
+    private readonly onChange: () => void,
   ) {}
 
   /** Every node below the source then gives this member. That is no edit. */
   show(source: NodeId, label: string): void {
-    const { shown } = this.session.state;
-    if (shown.get(source) !== label) this.showAll(new Map(shown).set(source, label));
+    if (this.wanted.get(source) !== label) this.showAll(new Map(this.wanted).set(source, label));
+  }
+
+  showAll(shown: Shown): void {
+    this.wanted = shown;
+    this.onChange();
   }
 }

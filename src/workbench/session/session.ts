@@ -9,8 +9,7 @@ import type { BlockOf, BlockType } from '../../core/blocks/block';
 import { blockAt } from '../../graph/engine/state';
 import { setParam } from '../../graph/workflow/edits';
 import { rememberDrawings } from '../../recipes/edits/remember';
-import { Engine, type JobRunner } from '../../graph/engine/engine';
-import type { Shown } from '../../graph/engine/planner';
+import { Engine, type JobRunner, type NodeStates } from '../../graph/engine/engine';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import { inputTitles } from '../../recipes/describe/branch-titles';
 import { NO_SELECTION } from '../../viewer/scene/selection';
@@ -26,7 +25,7 @@ import { keepRecords } from './keep-records';
 import { afterArrival } from './large-files/arrival';
 import { hashesIn } from './large-files/holds';
 import { logAfter, logWith } from './log';
-import { paced } from './paced-states';
+import { areMembersBusy, paced } from './paced-states';
 import { Room } from './room';
 import { saveState, withLargeFiles } from './save-state';
 import { DEFAULT_VIEW, type LogEntry, type SessionState, type ViewSettings } from './state';
@@ -49,7 +48,7 @@ export class Session {
   readonly selection: SelectionActions = new SelectionActions(this, (changes) => this.set(changes));
   readonly viewers: ViewerActions = new ViewerActions(this, (changes) => this.set(changes));
   readonly panes: PaneActions = new PaneActions(this, (changes) => this.set(changes));
-  readonly series: SeriesActions = new SeriesActions(this, (shown) => this.showMembers(shown));
+  readonly series: SeriesActions;
   readonly programs: ProgramRuns = new ProgramRuns({
     retry: (id) => this.document.permit() && this.engine.retry(id),
     store: (id, method, output) =>
@@ -62,8 +61,8 @@ export class Session {
   /** A merge may come before the page can show what it says. */
   private readonly earlyNotices: Notice[] = [];
   private readonly waitingForPage: Subscription;
-  /** What the engine has, and the state not yet. */
-  private arriving?: Pick<SessionState, 'workflow' | 'shown'>;
+  /** A workflow that the engine has, and the state not yet. */
+  private arriving?: Workflow;
   /** Whether the last change was one of the member in view, and not an edit. */
   private isScrubbing = false;
 
@@ -77,10 +76,12 @@ export class Session {
   ) {
     this.room = new Room(id, document);
     this.engine = new Engine(afterArrival(this.room.chunks.state$, this.programs.around(workers.run)), inputTitles);
+    const members = Object.entries(readPreference<Record<NodeId, string>>(shownKey(id)) ?? {});
+    this.series = new SeriesActions(new Map(members), () => this.showMembers());
     this.writable = createStore<SessionState>(() => ({
       workflow: document.workflow,
       states: new Map(),
-      shown: new Map(Object.entries(readPreference<Record<NodeId, string>>(shownKey(id)) ?? {})),
+      shown: this.series.wanted,
       history: document.history$.value,
       saveStatus: storage.status$.value,
       saveState: saveState(storage.status$.value, undefined),
@@ -103,8 +104,8 @@ export class Session {
       }),
     );
     subscriptions.add(
-      paced(engine.states$, () => this.arriving !== undefined).subscribe((states) => {
-        const next = { ...this.takeArriving(), states };
+      paced(engine.states$, (states) => this.isUrgent(states)).subscribe((states) => {
+        const next = { workflow: this.takeArriving(), shown: this.series.wanted, states };
         this.set({ ...next, log: logAfter(this.state, next, this.isScrubbing) });
       }),
     );
@@ -229,26 +230,36 @@ export class Session {
       this.set({ saveStatus, saveState: now });
   }
 
-  private showMembers(shown: Shown): void {
-    this.show(this.state.workflow, shown);
+  private isUrgent(states: NodeStates): boolean {
+    const { workflow, states: before } = this.state;
+    if (this.arriving) return true;
+    const awaitsMembers = this.series.wanted !== this.state.shown || areMembersBusy(workflow, before);
+    return awaitsMembers && !areMembersBusy(workflow, states);
+  }
+
+  private showMembers(): void {
+    const shown = this.series.wanted;
+    this.isScrubbing = true;
+    this.engine.update(this.state.workflow, shown);
+    if (this.engine.states$.value === this.state.states && shown !== this.state.shown) this.set({ shown });
     writePreference(shownKey(this.id), Object.fromEntries(shown));
   }
 
-  private show(workflow: Workflow, shown = this.state.shown): void {
-    this.isScrubbing = shown !== this.state.shown;
+  private show(workflow: Workflow): void {
+    this.isScrubbing = false;
     // The engine goes first, so that its workers compute while the page follows.
-    this.arriving = { workflow, shown };
+    this.arriving = workflow;
     try {
-      this.engine.update(workflow, shown);
+      this.engine.update(workflow, this.series.wanted);
     } finally {
-      if (this.arriving) this.set(this.takeArriving());
+      if (this.arriving) this.set({ workflow: this.takeArriving() });
     }
   }
 
-  private takeArriving(): Pick<SessionState, 'workflow' | 'shown'> {
-    const { workflow, shown } = this.arriving ?? this.state;
+  private takeArriving(): Workflow {
+    const workflow = this.arriving ?? this.state.workflow;
     this.arriving = undefined;
-    return { workflow, shown };
+    return workflow;
   }
 
   /** Runs a recipe without keeping its changes. One that would make any is refused aloud. */

@@ -10,6 +10,7 @@ import { exportCommands } from '../features/export/export.commands';
 import { figureCommands } from '../features/figure/figure.commands';
 import { geneCommands } from '../features/figure/genes.commands';
 import { preferenceCommands } from '../features/preferences/preferences.commands';
+import { seriesCommands } from '../features/series/series.commands';
 import { sharingCommands } from '../features/sharing/sharing.commands';
 import { spaceCommands } from '../features/space/space.commands';
 import { tourCommands } from '../features/tour/tour.commands';
@@ -55,4 +56,5 @@ export const ALL_COMMANDS: readonly Commands[] = [
   exclusionCommands,
   selectionCommands,
   viewCommands,
+  seriesCommands,
 ];

@@ -29,6 +29,12 @@ function tellSelection({ room }: Session, { selected, marked, soloViewer }: Sess
   room.tell({ nodes: some(selected), taxa: some(marked.taxa), splits: some(marked.splits), soloViewer });
 }
 
+function tellMembers({ room }: Session, { shown, workflow }: SessionState): void {
+  room.tell({ members: [...shown].filter(([source]) => Object.hasOwn(workflow.nodes, source)) });
+}
+
+const membersFollowed = (room: RoomState): string | undefined => followed(room)?.members?.join('\n');
+
 function selectionFollowed(room: RoomState): string | undefined {
   const peer = followed(room);
   return peer && JSON.stringify([peer.id, peer.nodes, peer.taxa, peer.splits, peer.soloViewer]);
@@ -42,7 +48,9 @@ export function useCollaboration(): void {
     const notices = session.onNotice((notice) => showNotice(session, notice));
     if (Object.keys(draftsOf(session.id).getState()).length > 0) openSidebar(session, 'comments');
 
+    tellMembers(session, session.state);
     const stopTelling = store.subscribe((now, before) => {
+      if (now.shown !== before.shown || now.arrived !== before.arrived) tellMembers(session, now);
       if (now.selected !== before.selected || now.marked !== before.marked || now.soloViewer !== before.soloViewer)
         tellSelection(session, now);
       if (now.marked !== before.marked) noteAttention(session, true);
@@ -50,6 +58,8 @@ export function useCollaboration(): void {
     });
     const stopFollowing = room.store.subscribe((now, before) => {
       const peer = followed(now);
+      if (peer?.members && membersFollowed(now) !== membersFollowed(before))
+        session.series.showAll(new Map(peer.members));
       if (!peer || selectionFollowed(now) === selectionFollowed(before)) return;
       const marked = { taxa: new Set(peer.taxa), splits: new Set(peer.splits) };
       session.selection.follow(peer.nodes, marked, peer.soloViewer);

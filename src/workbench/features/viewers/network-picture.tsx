@@ -20,14 +20,14 @@ import { HoverCard, type ShowHover } from './hover-card';
 import { registerView } from '../../session/viewers/live-views';
 import { currentViewer } from '../../session/viewers/open-viewers';
 import { ViewerSlotsContext } from './slots';
-import type { ViewerLinks } from './viewer-links';
+import type { Links } from './viewer-links';
 import { viewerHandle } from '../../session/viewers/viewer-handle';
 
-interface NetworkPictureProps {
+export interface NetworkPictureProps {
   readonly id: NodeId;
   /** As computed. While there is none, the last one stays on screen. */
   readonly network?: Network;
-  readonly links: ViewerLinks;
+  readonly links: Links<NetworkView>;
   readonly onHiddenLabels: (count: number) => void;
   /** Before a menu opens: whether it is on empty space. */
   readonly onMenu: (onNothing: boolean) => void;

@@ -1,13 +1,22 @@
 import type { NetworkView } from '../../../viewer/screen/network-view';
 
+export type Linked = Pick<NetworkView, 'getCamera' | 'setCamera' | 'getFittedScale' | 'setCommonScale'>;
+
+/** What a view tells those that it is linked to. */
+export interface Links<View = Linked> {
+  /** Returns the function that takes the view out again. */
+  readonly add: (view: View) => () => void;
+  readonly moved: (view: View) => void;
+  readonly rescale: () => void;
+}
+
 /** Keeps the cameras and scales of some views together, as far as the user has asked for that. */
-export class ViewerLinks {
-  private readonly views = new Set<NetworkView>();
+export class ViewerLinks implements Links {
+  private readonly views = new Set<Linked>();
   private cameras = false;
   private scale = false;
 
-  /** Returns the function that takes the view out again. */
-  add(view: NetworkView): () => void {
+  add(view: Linked): () => void {
     const [first] = this.views;
     if (first && this.cameras) view.setCamera(first.getCamera());
     this.views.add(view);
@@ -24,7 +33,7 @@ export class ViewerLinks {
     this.rescale();
   }
 
-  moved(view: NetworkView): void {
+  moved(view: Linked): void {
     if (this.cameras) for (const other of this.views) other.setCamera(view.getCamera());
   }
 

@@ -19,6 +19,7 @@ import { useNodeState, useSession, useSessionState } from '../../session/hooks';
 import { resultIn } from '../../session/session';
 import type { SessionState } from '../../session/state';
 import { wantsSpace } from '../../session/viewers/in-space';
+import { memberName } from '../../session/viewers/members';
 import { Button, IconButton } from '../../ui/button';
 import { EmptyState } from '../../ui/empty-state';
 import { RightClickMenu, type MenuSections } from '../../ui/menu';
@@ -31,6 +32,7 @@ import { ViewerNotes } from './viewer-notes';
 // The viewer loads while the first network is being computed.
 const loadingPicture = import('./network-picture');
 const NetworkPicture = onUse(async () => (await loadingPicture).NetworkPicture);
+const SeriesPictures = onUse(async () => (await import('./series/series-pictures')).SeriesPictures);
 
 interface ViewerProps {
   readonly id: NodeId;
@@ -82,6 +84,8 @@ export const Viewer = memo(function Viewer({ id, title, links, amongOthers, solo
     activate();
     commandById(session, command).run?.();
   };
+  const picture = { id, network: network ?? preview, links, onHiddenLabels: setHiddenLabels, onMenu };
+  const notice = !network && <HoldUp id={id} />;
   return (
     <section
       className="viewer"
@@ -120,14 +124,14 @@ export const Viewer = memo(function Viewer({ id, title, links, amongOthers, solo
       <ViewerNotes id={id} network={network} />
       <RightClickMenu sections={menu}>
         <div className="viewer-body">
-          <NetworkPicture
-            id={id}
-            network={network ?? preview}
-            links={links}
-            onHiddenLabels={setHiddenLabels}
-            onMenu={onMenu}
-          />
-          {!network && <HoldUp id={id} />}
+          {inSeries ? (
+            <SeriesPictures {...picture}>{notice}</SeriesPictures>
+          ) : (
+            <>
+              <NetworkPicture {...picture} />
+              {notice}
+            </>
+          )}
         </div>
       </RightClickMenu>
       {inSeries && SeriesBar && <SeriesBar id={id} />}
@@ -178,6 +182,7 @@ function HoldUp({ id }: { id: NodeId }): ReactNode {
   const session = useSession();
   const node = useSessionState((state) => holdUp(state, id)) ?? id;
   const title = useSessionState(({ workflow }) => titleOf(workflow, node));
+  const member = useSessionState((all) => memberName(all, node));
   const state = useNodeState(node);
   const goThere = (
     <Button variant="quiet" onClick={() => session.build(() => node)}>
@@ -204,6 +209,7 @@ function HoldUp({ id }: { id: NodeId }): ReactNode {
     <div className="computing">
       <span className="truncate">
         {title}
+        {member && ` of ${member}`}
         {state.status === 'running' && state.stage && `: ${state.stage.toLowerCase()}`}…
       </span>
       <Button variant="quiet" onClick={() => session.engine.stop(node)}>

@@ -1,6 +1,7 @@
 // From the open viewers and the export's settings to what the worker is asked for.
 import type { Network } from '../../../core/blocks/network';
 import { branchTitles } from '../../../recipes/describe/branch-titles';
+import { seriesOf } from '../../../graph/workflow/series';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { drawingOf, networkDrawing, viewDrawing, type DrawingOptions } from '../../../headless/drawing';
 import { FIGURE_FORMATS, type FileOptions } from '../../../viewer/export/formats';
@@ -8,6 +9,7 @@ import type { SheetRequest } from '../../../viewer/export/layout/compose';
 import { isOfNetwork, type Drawing, type NetworkDrawing } from '../../../viewer/export/layout/drawing';
 import { columnsFor } from '../../../viewer/export/layout/panels';
 import { geometryOf } from '../../../viewer/parts/geometry';
+import { memberName, pinnedState } from '../viewers/members';
 import { liveView } from '../viewers/live-views';
 import { comparisonFor } from './comparison-colors';
 import { resultIn } from '../session';
@@ -21,6 +23,8 @@ import type { ViewPanel } from './view-panels';
 export interface ExportChoice {
   readonly title: string;
   readonly current: Drawing;
+  /** The member of a series that `current` shows. */
+  readonly member?: string;
   readonly all: readonly Drawing[];
   /** Further panels, after the networks. */
   readonly added?: readonly ViewPanel[];
@@ -34,15 +38,22 @@ export function subjectOf(state: SessionState): ExportChoice | undefined {
   const { workflow } = state;
   const open = openViewers(state);
   const captions = branchTitles(workflow, open);
-  const drawings = open.map((viewer): NetworkDrawing | undefined => {
-    const computed = resultIn(state, viewer, 'network');
-    if (!computed) return undefined;
-    const drawing = networkDrawing(state, viewer, computed, comparisonFor(state, viewer), captions.get(viewer));
-    return { ...drawing, region: regionOf(viewer, drawing.network) };
-  });
-  const current = drawings[open.indexOf(currentViewer(state) ?? '')];
-  const unfinished = open.filter((_, index) => !drawings[index]).map((viewer) => captions.get(viewer) ?? '');
-  return current && { title: workflow.title, current, all: drawings.filter((drawing) => !!drawing), unfinished };
+  const panels = open.flatMap((viewer) =>
+    (seriesOf(workflow, viewer).length > 0 ? [pinnedState(state, viewer) ?? [], state].flat() : [state]).map(
+      (results) => {
+        const member = memberName(results, viewer);
+        const caption = [captions.get(viewer), member].filter(Boolean).join(' · ');
+        const computed = resultIn(results, viewer, 'network');
+        const drawing = computed && networkDrawing(results, viewer, computed, comparisonFor(results, viewer), caption);
+        const region = drawing && results === state ? regionOf(viewer, drawing.network) : undefined;
+        return { viewer, member, caption, drawing: drawing && { ...drawing, region } };
+      },
+    ),
+  );
+  const { drawing: current, member } = panels.findLast(({ viewer }) => viewer === currentViewer(state)) ?? {};
+  const unfinished = panels.filter(({ drawing }) => !drawing).map(({ caption }) => caption);
+  const all = panels.flatMap(({ drawing }) => drawing ?? []);
+  return current && { title: workflow.title, current, member, all, unfinished };
 }
 
 /** Of any node, in the colours of the comparison that its viewer would show. */
@@ -105,6 +116,8 @@ export function fileOptions({ format, width, dpi, textAsShapes, transparent }: E
 }
 
 /** For the file's name. */
-export function nameOf({ title, current, all }: ExportChoice, allNetworks: boolean): string {
-  return [title, all.length > 1 && !allNetworks ? current.caption : ''].filter(Boolean).join(' · ');
+export function nameOf({ title, current, member, all }: ExportChoice, allNetworks: boolean): string {
+  return [title, all.length > 1 && !allNetworks ? current.caption : all.length === 1 && member]
+    .filter(Boolean)
+    .join(' · ');
 }

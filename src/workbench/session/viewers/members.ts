@@ -1,7 +1,10 @@
 import { shownIndex, type Member, type Series } from '../../../core/blocks/series';
+import type { Shown } from '../../../graph/engine/planner';
 import { blockAt } from '../../../graph/engine/state';
 import { listOf, seriesOf } from '../../../graph/workflow/series';
 import type { NodeId } from '../../../graph/workflow/workflow';
+import { featureState } from '../feature-state';
+import type { Session } from '../session';
 import type { SessionState } from '../state';
 
 type Members = Pick<SessionState, 'workflow' | 'states' | 'shown'>;
@@ -31,4 +34,28 @@ export function memberName(state: Members, id: NodeId): string {
   return membersInView(state, id)
     .map(({ member }) => member.label)
     .join(', ');
+}
+
+/** Members that stay beside those in view. `results` are theirs, once computed for that workflow. */
+interface Pin {
+  readonly shown: Shown;
+  readonly results?: Pick<SessionState, 'workflow' | 'states'>;
+}
+
+/** The source whose series is playing, and by viewer what is pinned in it. */
+export const seriesView = featureState<{ playing?: NodeId; pins: Readonly<Record<NodeId, Pin | undefined>> }>({
+  pins: {},
+});
+
+export function setPin(session: Session, viewer: NodeId, pin: Pin | undefined): void {
+  seriesView.change(session, { pins: { ...seriesView.of(session.state).pins, [viewer]: pin } });
+}
+
+/** The state as it would be with a viewer's pinned members in view. Nothing until they are computed. */
+export function pinnedState(state: SessionState, viewer: NodeId): SessionState | undefined {
+  const { shown, results } = seriesView.of(state).pins[viewer] ?? {};
+  if (!shown || results?.workflow.nodes !== state.workflow.nodes || results.workflow.files !== state.workflow.files)
+    return undefined;
+  const shared = [...state.states].filter(([id]) => seriesOf(state.workflow, id).length === 0);
+  return { ...state, shown, states: new Map([...shared, ...results.states]) };
 }

@@ -15,5 +15,8 @@ export const pool = new WorkerPool<WorkerServices>({
   },
 });
 
+let spread: JobRunner | undefined;
+
+/** Made once, since it remembers the members that were collected, and late, when the registry has its plug-ins. */
 export const runInPool: JobRunner = (job) =>
-  spreadOver(registry, pool, { lanes: navigator.hardwareConcurrency, preview: true })(job);
+  (spread ??= spreadOver(registry, pool, { lanes: navigator.hardwareConcurrency, preview: true }))(job);

@@ -1,0 +1,126 @@
+import { CircleAlert, CircleDashed, Pin, X } from 'lucide-react';
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { combineLatest, debounceTime, filter } from 'rxjs';
+import { describeFailure } from '../../../../core/errors';
+import type { Shown } from '../../../../graph/engine/planner';
+import { isBusy } from '../../../../graph/engine/state';
+import { listOf, seriesOf } from '../../../../graph/workflow/series';
+import { mainChain, upstreamOf } from '../../../../graph/workflow/topology';
+import type { NodeId } from '../../../../graph/workflow/workflow';
+import { shownNetwork } from '../../../../viewer/editing/shown-network';
+import { viewEdits } from '../../../../viewer/editing/view-edits';
+import { NetworkView } from '../../../../viewer/screen/network-view';
+import { figureStyleOf } from '../../../session/figures/figure-style';
+import { useSession, useSessionState } from '../../../session/hooks';
+import { resultIn, type Session } from '../../../session/session';
+import { pinnedState, seriesView, setPin } from '../../../session/viewers/members';
+import { IconButton } from '../../../ui/button';
+import { EmptyState } from '../../../ui/empty-state';
+import { useTheme } from '../../../ui/theme';
+import { HoverCard, type ShowHover } from '../hover-card';
+import type { Links } from '../viewer-links';
+import { captionOf } from './member-caption';
+
+/** Computes a viewer's chain for the pinned members, until the function that it returns is called. */
+function computePinned(session: Session, id: NodeId, shown: Shown): () => void {
+  const { workflow } = session.state;
+  const varying = [...upstreamOf(workflow, id)].filter((node) => seriesOf(workflow, node).length > 0);
+  const ids = [...varying, ...seriesOf(workflow, id).map(listOf)];
+  const subscription = combineLatest(ids.map((node) => session.engine.stateAt(node, shown)))
+    .pipe(
+      filter((states) => !states.some(isBusy)),
+      // The engine is in the middle of an update.
+      debounceTime(0),
+    )
+    .subscribe((all) => {
+      const states = new Map(all.map((state, place) => [ids[place], state]));
+      if (seriesView.of(session.state).pins[id]?.shown === shown)
+        setPin(session, id, { shown, results: { workflow, states } });
+    });
+  return () => subscription.unsubscribe();
+}
+
+interface PinnedProps {
+  readonly id: NodeId;
+  readonly shown: Shown;
+  readonly links: Links<NetworkView>;
+  readonly onMenu: (onNothing: boolean) => void;
+}
+
+/** A second member, with the same styles and selection. What changes the picture by hand is left to the first. */
+export function PinnedMember({ id, shown, links, onMenu }: PinnedProps): ReactNode {
+  const session = useSession();
+  const { nodes, files, styles } = useSessionState(({ workflow }) => workflow);
+  useEffect(() => computePinned(session, id, shown), [session, id, shown, nodes, files]);
+  const state = useSessionState((all) => all);
+  const { results } = seriesView.of(state).pins[id] ?? {};
+  const content = useMemo(() => {
+    const pinned = pinnedState(session.state, id);
+    if (!pinned) return undefined;
+    const computed = resultIn(pinned, id, 'network');
+    const picture = computed && {
+      computed,
+      network: shownNetwork(computed, styles, id),
+      style: figureStyleOf(pinned, id, computed),
+      orientation: viewEdits(styles, id),
+    };
+    const failure = mainChain(pinned.workflow, id)
+      .map((node) => pinned.states.get(node))
+      .find((step) => step?.status === 'failed');
+    return { ...captionOf(pinned, id), picture, failure };
+  }, [session, id, results, nodes, styles, state.states]);
+  const [last, setLast] = useState(content);
+  if (content && content !== last) setLast(content);
+  const { name, sites, gap, picture, failure } = content ?? last ?? {};
+
+  const [container, card] = [useRef<HTMLDivElement>(null), useRef<ShowHover>(null)];
+  const [view, setView] = useState<NetworkView>();
+  useEffect(() => {
+    const created: NetworkView = new NetworkView(container.current as HTMLElement, {
+      onSelect: (marked) => session.selection.mark(marked),
+      onHover: (hover, pointer) => {
+        session.selection.hover(hover);
+        card.current?.(hover, pointer);
+      },
+      onMenu: (press) => onMenu(press?.target === null),
+      onCamera: () => links.moved(created),
+      onFittedScale: () => links.rescale(),
+    });
+    const leave = links.add(created);
+    setView(created);
+    return () => {
+      leave();
+      created.dispose();
+    };
+  }, [session, links, onMenu, container, card]);
+  const theme = useTheme();
+  useEffect(() => {
+    view?.setTheme(theme);
+    view?.setSelection(state.marked);
+    view?.setHover(state.hover);
+    view?.setTool(state.tool === 'lasso' || state.tool === 'rectangle' ? state.tool : 'move');
+    if (picture) view?.show(picture);
+  }, [view, theme, state.marked, state.hover, state.tool, picture]);
+
+  return (
+    <div className="member pinned" data-picture={!picture ? 'none' : content ? 'present' : 'outdated'}>
+      <div className="member-caption">
+        <Pin aria-label="Pinned" />
+        <strong className="truncate">{name}</strong>
+        <span className="muted">{content ? sites : 'Computing…'}</span>
+        <IconButton icon={X} label="Unpin" onClick={() => setPin(session, id, undefined)} />
+      </div>
+      <div className="viewer-body">
+        <div ref={container} className="network-picture" />
+        <HoverCard ref={card} network={picture?.network} />
+        {gap !== undefined ? (
+          <EmptyState icon={CircleDashed} title="A gap in the series" text={gap} />
+        ) : (
+          failure && (
+            <EmptyState icon={CircleAlert} tone="error" title="There is no network" text={describeFailure(failure)} />
+          )
+        )}
+      </div>
+    </div>
+  );
+}
