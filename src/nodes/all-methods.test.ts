@@ -18,10 +18,17 @@ const COMPUTING = BUILT_INS.methods
 /** What a method needs before it can give any result. */
 const REQUIRED: Record<string, Values> = { NeiMiller: { RecognitionLengths: [4] } };
 
+const REPORTS = SMALL_BLOCKS.filter(({ block }) => block.type === 'distances' && block.taxa.labels.length > 3).flatMap(
+  ({ name, block }) => {
+    const { result } = outcomeOf(BUILT_INS.methodNamed('DeltaScore')!, { distances: block }, {});
+    return result ? { name: `the delta score of ${name}`, block: result } : [];
+  },
+);
+
 /** Each small block at the main port, with blocks of as many taxa at the other ports that need one. */
 function casesFor({ inputs: ports }: Method): { name: string; inputs: Inputs }[] {
   const [[main, { accepts, many }], ...others] = Object.entries(ports);
-  return SMALL_BLOCKS.filter(({ block }) => accepts.includes(block.type)).map(({ name, block }, index) => {
+  return [...SMALL_BLOCKS, ...REPORTS].filter(({ block }) => accepts.includes(block.type)).map(({ name, block }, index) => {
     const partner = (types: readonly string[]): Block => {
       const fitting = SMALL_BLOCKS.map((other) => other.block).filter(
         ({ type, taxa }) => types.includes(type) && taxa.labels.length === block.taxa.labels.length,

@@ -16,6 +16,8 @@ export interface SiteSet {
   readonly name: string;
   /** Columns of this matrix, from 0, ascending. */
   readonly sites: Int32Array;
+  /** Of a file that was joined with others: how many sites of the source alignment come before its first. */
+  readonly offset?: number;
 }
 
 /**

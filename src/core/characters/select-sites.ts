@@ -19,7 +19,7 @@ export function selectSites(characters: Characters, sites: readonly number[] | I
       })
       .filter((index) => index >= 0);
   const renumber = (sets: readonly SiteSet[]): SiteSet[] =>
-    sets.map((set) => ({ name: set.name, sites: renumbered(set.sites) })).filter((set) => set.sites.length > 0);
+    sets.map((set) => ({ ...set, sites: renumbered(set.sites) })).filter((set) => set.sites.length > 0);
   return {
     ...characters,
     siteCount: kept.length,

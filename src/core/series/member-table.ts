@@ -2,18 +2,21 @@ import type { Series } from '../blocks/series';
 
 type Row = (string | number)[];
 
-/** The header, and then a row for each member: its place in the genome if it has one, and otherwise its label. */
+/** The header, and then a row for each member: its label, unless that only spells its place, and its place if all have one. */
 export function memberRows({ noun, members }: Series): Row[] {
   const hasPlaces = members.every(({ place }) => place);
-  const hasChromosomes = members.some(({ place }) => place?.chromosome);
+  const hasNames = !hasPlaces || members.some(({ label, place }) => !label.includes(`${place?.start}-${place?.end}`));
+  const hasChromosomes = members.some(({ label, place }) => place?.chromosome && place.chromosome !== label);
   const hasSites = members.some(({ sites }) => sites !== undefined);
   const placeColumns = [...(hasChromosomes ? ['Chromosome'] : []), 'Start', 'End'];
   const header = [
-    ...(hasPlaces ? placeColumns : [noun[0].toUpperCase() + noun.slice(1)]),
+    ...(hasNames ? [noun[0].toUpperCase() + noun.slice(1)] : []),
+    ...(hasPlaces ? placeColumns : []),
     ...(hasSites ? ['Sites'] : []),
   ];
   const rows = members.map(({ label, place, sites }): Row => [
-    ...(hasPlaces && place ? [...(hasChromosomes ? [place.chromosome] : []), place.start, place.end] : [label]),
+    ...(hasNames ? [label] : []),
+    ...(hasPlaces && place ? [...(hasChromosomes ? [place.chromosome] : []), place.start, place.end] : []),
     ...(hasSites ? [sites ?? NaN] : []),
   ]);
   return [header, ...rows];

@@ -1,7 +1,7 @@
 // The root of a tree, or of a summary of many, in the form that splits carry.
-import { rootFrom, type Root } from '../blocks/root';
+import { groupsAt, rootFrom, type Root } from '../blocks/root';
 import { sideOf, type Splits } from '../blocks/splits';
-import { hasTaxon } from '../blocks/taxon-bits';
+import { hasTaxon, membersOf } from '../blocks/taxon-bits';
 import type { Tree, Trees } from '../blocks/trees';
 import { countOf, formatCount } from '../phrases';
 
@@ -29,6 +29,28 @@ export function rootOfTree({ rooted, parent, length, taxon }: Tree, taxa: readon
   );
   const caveat = 'Some taxa occur on both sides of the root of the tree. Each is put on the side of its last copy.';
   return root && isDivided ? { ...root, caveat } : root;
+}
+
+/** A tree that has only the root of these splits, so that it can be polled as the roots of trees are. */
+export function treeOfRoot({ root }: Splits): Tree {
+  const [parent, length, taxon] = [[-1], [NaN], [-1]];
+  for (const [group, taxa] of root ? groupsAt(root).entries() : []) {
+    const head = parent.push(0) - 1;
+    length.push(Math.abs(group - (root?.share ?? 0)));
+    taxon.push(-1);
+    for (const own of membersOf(taxa)) {
+      parent.push(head);
+      length.push(0);
+      taxon.push(own);
+    }
+  }
+  return {
+    name: '',
+    rooted: root !== undefined,
+    parent: Int32Array.from(parent),
+    length: Float64Array.from(length),
+    taxon: Int32Array.from(taxon),
+  };
 }
 
 /** The trees that have the same taxa and the same groups at their roots. */

@@ -13,6 +13,8 @@ import { setParam } from '../../graph/workflow/edits';
 import { listOf, seriesOf } from '../../graph/workflow/series';
 import { builtIn } from '../../recipes/default-steps';
 import { inputTitles } from '../../recipes/describe/branch-titles';
+import { appendAll } from '../../recipes/edits/append';
+import { addSource } from '../../splitstree/open';
 import { BUILT_INS } from '../registry';
 import { sweptValues } from './swept-values';
 
@@ -29,6 +31,10 @@ const only = (start: number, end: number) => [
   { ExcludeSites: [start > 1 ? `1-${start - 1}` : '', end < 300 ? `${end + 1}-.` : ''].join(' ') },
 ];
 const shapes = ({ trees }) => trees.map(({ name: _, ...tree }) => tree);
+const byName = ({ taxa, trees }, index: number) => ({
+  ...shapes({ trees })[index],
+  taxon: [...trees[index].taxon].map((taxon) => taxa.labels[taxon]),
+});
 
 /** An engine on a pool that notes the members of each batch, and the method of each other job. */
 function watchedEngine(lanes = 2) {
@@ -69,6 +75,71 @@ describe('a series', () => {
       const alone = (await resultOf(fileOf(seed), only(place!.start, place!.end), ...below)).value;
       expect(shapes(collected)[index]).toEqual(shapes(alone)[0]);
       expect(blockAt(await settle(workflow, new Map([[source, label]])), tree, 'trees')).toEqual(alone);
+    }
+  });
+
+  it.each([1, 2, 3])('does so for partitions, trees and groups (seed %i)', async (seed) => {
+    const random = independentRandom(seed, 1);
+    const cut = 40 + Math.floor(random() * 200);
+    const rows = [...fileOf(seed).text.matchAll(/>(\S+)\s+([^>]+)/g)].map(([, name, row]) => [
+      name,
+      row.replace(/\s/g, ''),
+    ]);
+    const names = rows.map(([name]) => name);
+    // One taxon has no data in the first set.
+    rows[seed][1] = '-'.repeat(cut) + rows[seed][1].slice(cut);
+    const sides = names.map((_, taxon) => ((taxon + seed) % 2 ? 'east' : 'west'));
+    const file = {
+      name: 'sets.nex',
+      text: `#NEXUS\nbegin data; dimensions ntax=7 nchar=300; format datatype=dna gap=-; matrix\n${rows.map((row) => row.join(' ')).join('\n')}; end;
+        begin sets; charset one = 1-${cut}; charset two = ${cut + 1}-300; end;`,
+    };
+    const table = {
+      name: 'sides.csv',
+      text: `taxon,Side\n${names.map((name, i) => `${name},${sides[i]}\n`).join('')}`,
+    };
+    const tree = ['JukesCantor', 'NJ'];
+    const trees = [['Windows', { Size: 100 }], ['TaxaFilter', { Exclude: [names[seed]] }], ...tree, 'CollectTrees'];
+    const codon = (own) => [
+      'SiteFilter',
+      { ExcludeSites: [1, 2, 3].flatMap((at) => (at === own ? [] : `${at}-.\\3`)).join(' ') },
+    ];
+    const cases = [
+      [[], 'Partitions', tree, [[only(1, cut), ['TaxaFilter', { Exclude: [names[seed]] }]], [only(cut + 1, 300)]]],
+      [[], ['Partitions', { By: 'CodonPosition' }], tree, [1, 2, 3].map((own) => [codon(own)])],
+      [
+        trees,
+        'EachTree',
+        [],
+        ['1-100', '101-200', '201-300'].map((own, _, all) => [
+          ['TreeFilter', { Exclude: all.filter((other) => other !== own) }],
+        ]),
+      ],
+      ...[0, 1].map((at) => [
+        tree.slice(0, at),
+        'Groups',
+        tree.slice(at),
+        [...new Set(sides)].map((side) => [['TaxaFilter', { Keep: names.filter((_, i) => sides[i] === side) }]]),
+      ]),
+    ];
+    for (const [above, source, below, filters] of cases as any) {
+      const workflow = edited(chain(file, steps(...above)), (draft) => {
+        const end = lastOf(draft);
+        addSource(draft, table, 'traits');
+        appendAll(draft, end, steps(source, ...below, 'CollectTrees'));
+      });
+      const { settle } = watchedEngine(seed);
+      const states = await settle(workflow);
+      const collected = blockAt(states, lastOf(workflow), 'trees');
+      const last = workflow.nodes[lastOf(workflow)].wires.trees;
+      const own = seriesOf(workflow, last)[0];
+      const { members } = blockAt(states, listOf(own), 'series');
+      expect(members).toHaveLength(filters.length);
+      for (const [index, { label }] of members.entries()) {
+        const alone = (await resultOf(file, ...above, ...filters[index], ...below)).value;
+        expect(blockAt(await settle(workflow, new Map([[own, label]])), last, 'trees')).toEqual(alone);
+        expect(byName(collected, index)).toEqual(byName(alone, 0));
+      }
     }
   });
 

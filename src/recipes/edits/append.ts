@@ -1,6 +1,6 @@
 // New nodes at the end of a chain, which change nothing that is there.
 import type { Draft } from 'immer';
-import { mainChain, methodOf, outputType, portName } from '../../graph/workflow/topology';
+import { mainChain, methodOf, nodesGiving, outputType, portName } from '../../graph/workflow/topology';
 import type { NodeId, Point, Workflow } from '../../graph/workflow/workflow';
 import { addNode, connect, portFor } from '../../graph/workflow/edits';
 import type { Configured } from '../../kit/method';
@@ -27,6 +27,14 @@ export function appendAll(draft: Draft<Workflow>, from: NodeId, steps: readonly 
   return ids;
 }
 
+/** The tables of traits that no other step has refined, and last those that were matched to this chain. */
+function traitsBeside(workflow: Workflow, chain: readonly NodeId[]): NodeId[] {
+  const tables = nodesGiving(workflow, 'traits');
+  const inputsOf = (id: NodeId): NodeId[] => Object.values(workflow.nodes[id].wires);
+  const last = tables.filter((id) => !tables.some((other) => inputsOf(other).includes(id)));
+  return [...last, ...last.filter((id) => inputsOf(id).some((from) => chain.includes(from)))];
+}
+
 /** Gives a node's free inputs the last block of their type on the way to it. */
 export function wireSideInputs(draft: Draft<Workflow>, id: NodeId): void {
   const [main, ...sides] = Object.entries(methodOf(draft, id)?.inputs ?? {});
@@ -37,7 +45,9 @@ export function wireSideInputs(draft: Draft<Workflow>, id: NodeId): void {
   const upstream = mainChain(draft, draft.nodes[id].wires[mainSlot]);
   for (const [slot, { accepts, optional, takesWhole }] of sides) {
     if (slot in draft.nodes[id].wires || accepts.length > 1) continue;
-    const from = upstream.findLast((candidate) => outputType(draft, candidate) === accepts[0]);
+    // Traits are never on the way: they lie beside the data.
+    const candidates = accepts[0] === 'traits' && !optional ? traitsBeside(draft, upstream) : upstream;
+    const from = candidates.findLast((candidate) => outputType(draft, candidate) === accepts[0]);
     const repeatsMain = optional && !takesWhole && from === draft.nodes[id].wires[mainSlot];
     if (from !== undefined && !repeatsMain) connect(draft, { from, to: id, slot });
   }

@@ -9,7 +9,7 @@ import { areCompatible } from '../../splits/compatibility';
 import { admitGreedily } from '../../splits/filters/greedy';
 import { subtask, type Task } from '../../task';
 import { missingFrom, taxonCountOf } from '../checks';
-import { withRootOfTrees } from '../tree-root';
+import { treeOfRoot, withRootOfTrees } from '../tree-root';
 import { clustersOfTree, edgesOfTree, weightOfLength } from '../tree-splits';
 import { edgeWeight, type EdgeWeights, type Voter } from './edge-weights';
 import { SideTable } from './side-table';
@@ -31,6 +31,26 @@ interface Tally {
 /** The splits in more than the share `threshold` of the trees, and always those in all of them. */
 export function consensusNetwork(trees: Trees, threshold: number, edgeWeights: EdgeWeights, task: Task): Splits {
   const tally = tallySplits(trees, edgeWeights, subtask(task, 0, 0.9));
+  return weigh(tally, splitsAbove(tally, threshold), edgeWeights);
+}
+
+/** The same for sets of splits on the same taxa, each of which has a split at most once. */
+export function consensusOfSplits(
+  sets: readonly Splits[],
+  threshold: number,
+  edgeWeights: EdgeWeights,
+  task: Task,
+): Splits {
+  const [{ taxa }] = sets;
+  const taxonCount = taxa.labels.length;
+  const table = new SideTable(taxonCount);
+  const votes = sets.map(({ sides, weights }, done) => {
+    task.progress(done / sets.length);
+    const splits = Int32Array.from(weights, (_, split) => table.numberOf(sides, split * wordsFor(taxonCount)));
+    const meanLength = weights.reduce((sum, weight) => sum + weight, 0) / weights.length;
+    return { voter: { weight: 1, taxonCount, meanLength }, splits, lengths: weights };
+  });
+  const tally = tallyOf({ type: 'trees', taxa, trees: sets.map(treeOfRoot) }, table, votes);
   return weigh(tally, splitsAbove(tally, threshold), edgeWeights);
 }
 
@@ -101,6 +121,10 @@ function tallySplits(input: Trees, edgeWeights: EdgeWeights, task: Task): Tally 
     });
     return { voter: voterOf(tree, edges), splits, lengths };
   });
+  return tallyOf(trees, table, votes);
+}
+
+function tallyOf(trees: Trees, table: SideTable, votes: Tally['votes']): Tally {
   const support = new Float64Array(table.size);
   for (const { voter, splits } of votes) for (const split of splits) support[split] += voter.weight;
   const total = votes.reduce((sum, { voter }) => sum + voter.weight, 0);
