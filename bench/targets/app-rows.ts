@@ -3,9 +3,10 @@ import { COMMAND } from '../../testing/built';
 import { timeEdits } from '../app/edits';
 import { drawn, inBrowser } from '../app/browser';
 import { benchGenomes } from '../app/genomes';
+import { benchScrubbing } from '../app/scrubbing';
 import { median } from '../large-files';
 import { judge } from '../measure';
-import { alignmentOf346, genomeAlignment, vcfOf1M } from './inputs';
+import { alignmentOf346, genomeAlignment, vcfOf100Taxa, vcfOf1M, WINDOW_SIZE } from './inputs';
 import { releaseCommand } from './release';
 import type { Row } from './row';
 
@@ -47,4 +48,9 @@ export const APP_ROWS: readonly Row[] = [
     measure: (work) => benchGenomes(work, vcfOf1M(), { peak: 600 }),
   },
   { name: 'edit', work: '346 taxa in the app, from an edit to the new picture', measure: editsBesideRelease },
+  {
+    name: 'scrub',
+    work: '1,000 windows of 100 taxa in the app',
+    measure: (work) => benchScrubbing(work, vcfOf100Taxa(), WINDOW_SIZE),
+  },
 ];

@@ -3,7 +3,8 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { COMMAND } from '../../testing/built';
-import { scratch } from '../large-files';
+import { timeBareWindows } from '../computing/bare-windows';
+import { median, scratch } from '../large-files';
 import { judge } from '../measure';
 import * as inputs from './inputs';
 import { releaseCommand } from './release';
@@ -107,6 +108,31 @@ function besideRelease(
   judge(work, `${isSame ? 'the same' : 'other'} splits and support`, `those of ${RELEASE}`, isSame);
 }
 
+/** The loop reads no file, so the cost of the command without windows is taken off. */
+function besideBareWindows(work: string): void {
+  need(GNU_TIME);
+  const path = inputs.vcfOf100Taxa();
+  const steps = [`Windows Size=${inputs.WINDOW_SIZE}`, 'NeighborNet', 'Tracks'].flatMap((step) => ['--step', step]);
+  const [series, single]: Usage[][] = [[], []];
+  const bare: number[] = [];
+  for (let round = 0; round < 3; round++) {
+    for (const [runs, args] of [
+      [series, steps],
+      [single, ['--block', 'splits']],
+    ] as const) {
+      const usage = usageOf(run(COMMAND, path, ...args, '-o', join(scratch, 'table.csv')));
+      if (typeof usage === 'string') return judge(work, usage, 'finishes', false);
+      runs.push(usage);
+    }
+    bare.push(timeBareWindows(path, inputs.WINDOW_SIZE));
+  }
+  const usage = summarise('Splitloom', series);
+  const ratio = (usage.processor - summarise('no windows', single).processor) / median(bare);
+  console.log(`    a plain loop processor ${median(bare).toFixed(2)}`);
+  judge(work, `${ratio.toFixed(2)} of the processor time of a plain loop`, 'at most 1.30', ratio <= 1.3);
+  judgeMemory(work, usage, 600);
+}
+
 export const COMMAND_ROWS: readonly Row[] = [
   {
     name: 'vcf',
@@ -154,4 +180,5 @@ export const COMMAND_ROWS: readonly Row[] = [
         ratios: { processor: 0.5 },
       }),
   },
+  { name: 'windows', work: '1,000 windows of 100 taxa, to their tracks', measure: besideBareWindows },
 ];

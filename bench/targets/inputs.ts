@@ -33,6 +33,11 @@ export const vcfOf100k = (): string => simulated('200x100k.vcf.gz', ['vcf', 200,
 
 export const vcfOf1M = (): string => simulated('200x1M.vcf.gz', ['vcf', 200, 1_000_000]);
 
+/** Its sites lie 37 bases apart, so that these windows number 1,000. */
+export const WINDOW_SIZE = 3700;
+
+export const vcfOf100Taxa = (): string => simulated('100x100k.vcf.gz', ['vcf', 100, 100_000]);
+
 export const genomeAlignment = (): string => simulated('200x2Mb.fasta', ['alignment', 200, 2_000_000]);
 
 export const matrixOf1566 = (): string =>

@@ -24,8 +24,7 @@ export async function genomeExample(): Promise<Example> {
   const { default: text } = await import('../../../../examples/simulated-introgression.vcf?raw');
   return {
     title: 'Simulated introgression',
-    credit:
-      'A simulated genome, in which Recipient has chr1:1200001-1600000 from Donor. Drag along the chromosomes under the network.',
+    credit: 'A simulated genome. Where does Recipient have a tract from Donor?',
     opened: { ...alignment('simulated-introgression.vcf', text), hints: { datatype: 'snp' } },
   };
 }

@@ -86,7 +86,7 @@ export function Scrubber({ source, series, index, member, onPoint, pointed, pinn
     >
       {width > 0 && <Ruler series={series} axis={axis} width={width} />}
       {mark('pointed', pointed)}
-      {mark('pinned', pinned)}
+      {mark('pin-mark', pinned)}
       {mark('thumb', index)}
     </div>
   );

@@ -1,5 +1,6 @@
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { seriesOf } from '../../../graph/workflow/series';
 import { branchTitles } from '../../../recipes/describe/branch-titles';
 import { SHARING_COLOURS } from '../../../viewer/styling/comparison';
 import { CommandButton } from '../../session/commands/command-controls';
@@ -48,6 +49,13 @@ export function Viewers({ offers }: { offers?: ReactNode }): ReactNode {
   }, []);
 
   const shown = solo === undefined ? open : [solo];
+  const columns = bestColumns(shown.length, size.width, size.height);
+  // A scrubber and its tracks take room from their picture.
+  const rows = Array.from({ length: Math.ceil(shown.length / columns) }, (_, row) =>
+    shown.slice(row * columns, (row + 1) * columns).some((id) => seriesOf(workflow, id).length > 0)
+      ? 'minmax(min(360px, 100%), 2fr)'
+      : 'minmax(140px, 1fr)',
+  );
   return (
     <section
       className="viewers column"
@@ -72,7 +80,7 @@ export function Viewers({ offers }: { offers?: ReactNode }): ReactNode {
       <div
         ref={grid}
         className="viewer-grid"
-        style={{ gridTemplateColumns: `repeat(${bestColumns(shown.length, size.width, size.height)}, minmax(0, 1fr))` }}
+        style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))`, gridTemplateRows: rows.join(' ') }}
       >
         {shown.map((id) => (
           <Viewer

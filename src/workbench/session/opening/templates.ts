@@ -12,7 +12,7 @@ import { compare, tryAlternative } from '../../../recipes/edits/alternatives';
 import { connect } from '../../../graph/workflow/edits';
 import type { Configured } from '../../../kit/method';
 import { append, appendAll } from '../../../recipes/edits/append';
-import { drawFrom } from '../../../recipes/edits/chains';
+import { drawColumn, drawFrom } from '../../../recipes/edits/chains';
 import { below } from '../../../recipes/edits/placement';
 import { registry } from '../registry';
 
@@ -96,7 +96,7 @@ export const TEMPLATES: readonly Template[] = [
     build(draft, [opened]) {
       const characters = startAt(draft, opened, 'characters', 'a VCF or an alignment');
       drawFrom(draft, characters);
-      drawFrom(draft, append(draft, characters, builtIn('Windows')));
+      drawColumn(draft, append(draft, characters, builtIn('Windows')));
     },
   },
 ];

@@ -103,7 +103,7 @@ export function PinnedMember({ id, shown, links, onMenu }: PinnedProps): ReactNo
   }, [view, theme, state.marked, state.hover, state.tool, picture]);
 
   return (
-    <div className="member pinned" data-picture={!picture ? 'none' : content ? 'present' : 'outdated'}>
+    <div className="member pinned-member" data-picture={!picture ? 'none' : content ? 'present' : 'outdated'}>
       <div className="member-caption">
         <Pin aria-label="Pinned" />
         <strong className="truncate">{name}</strong>

@@ -1,0 +1,24 @@
+// The windows of a VCF in a plain loop on one thread of a fresh process: no engine, no worker, and nothing kept.
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import type { Characters } from '../../src/core/blocks/characters';
+import { listWindows, windowOf } from '../../src/core/series/windows';
+import { neighborNet } from '../../src/core/splits/neighbor-net/neighbor-net';
+import { readText } from '../../testing/reading';
+import { inOwnProcess, isMain, processorSeconds } from '../measure';
+import { pDistances } from './stages';
+
+function timeHere(path: string, size: number): number {
+  const task = { progress: () => undefined, warn: () => undefined };
+  const characters = readText(gunzipSync(readFileSync(path)).toString()).characters as Characters;
+  const start = processorSeconds();
+  const { members } = listWindows(characters, { size, step: 0, inSites: false, chromosome: '', leastSites: 3 }, task);
+  for (const member of members) neighborNet(pDistances(windowOf(characters, member), task), task);
+  return processorSeconds() - start;
+}
+
+/** Processor seconds, without reading the file. */
+export const timeBareWindows = (path: string, size: number): number =>
+  inOwnProcess(import.meta.url, [path, String(size)]) as number;
+
+if (isMain(import.meta.url)) console.log(timeHere(process.argv[2], Number(process.argv[3])));
