@@ -125,3 +125,13 @@ it('automatic versions give up large assets that nothing else uses', async () =>
   }
   expect(document.versions.list$.value.map(({ name }) => name)).toEqual(['4', '3']);
 });
+
+it('keeps the chunks of an asset that fails its schema', () => {
+  const [a, b, c, d] = [...'abcd'].map((digit) => digit.repeat(64));
+  const doc = new Y.Doc();
+  const chunks = [{ hash: a, bytes: 7 }, { hash: b, bytes: -1 }, { hash: '../x', bytes: 1 }, null, c];
+  doc.getMap('files').set('odd', new Y.Map([['asset', { packing: 3, chunks }]]));
+  doc.getMap('files').set('empty', { asset: { chunks: 'none' } });
+  doc.getMap('versions').set('old', { files: { odd: { asset: { chunks: [{ hash: d, bytes: 9 }, a] } } } });
+  expect(Object.fromEntries(chunksIn(doc))).toEqual({ [a]: 7, [b]: 0, [c]: 0, [d]: 9 });
+});

@@ -36,15 +36,14 @@ export const nodeSchema: z.ZodMiniType<WorkflowNode> = z.looseObject({
   gap: z.optional(z.looseObject({ from: z.optional(z.string()), gatherers: z.array(z.string()) })),
 });
 
-const hash = z.string().check(z.regex(/^[0-9a-f]{64}$/));
+export const hashSchema = z.string().check(z.regex(/^[0-9a-f]{64}$/));
+export const chunkBytesSchema = z.int().check(z.gte(1), z.lte(MAX_CHUNK_BYTES));
 
 export const assetSchema: z.ZodMiniType<Asset> = z.looseObject({
   packing: z.string(),
-  digest: hash,
+  digest: hashSchema,
   size: z.number(),
-  chunks: z
-    .array(z.object({ hash, bytes: z.int().check(z.gte(1), z.lte(MAX_CHUNK_BYTES)) }))
-    .check(z.maxLength(MAX_CHUNKS)),
+  chunks: z.array(z.object({ hash: hashSchema, bytes: chunkBytesSchema })).check(z.maxLength(MAX_CHUNKS)),
   excerpt: z.object({ firstLine: z.int().check(z.gte(1)), text: z.string() }),
   fault: z.optional(z.object({ message: z.string(), line: z.optional(z.number()) })),
 });
