@@ -17,3 +17,14 @@ it('saves a large file as an asset, which a later run and LOAD open', () => {
   script('LOAD FILE=a.splitloom.json; EXPORT FILE=back.fasta FORMAT=fasta DATA=characters; QUIT');
   expect(read('back.fasta').replaceAll('\n', '') === LARGE.replaceAll('\n', '')).toBe(true);
 });
+
+it.each([
+  ['small', SMALL],
+  ['large', LARGE],
+])('reads a %s file that is cut short as unaligned, and succeeds without a network', (_, text) => {
+  const { splitloom, read } = inFolder({ 'cut.fasta': text.slice(0, -3) });
+  const { status, stdout, stderr } = splitloom('run', 'cut.fasta', '-o', 'cut.nex');
+  expect([status, stdout]).toEqual([0, '4 taxa · DNA\n']);
+  expect(stderr).toContain('not aligned');
+  expect(read('cut.nex')).toContain('BEGIN Unaligned;');
+});

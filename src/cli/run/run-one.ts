@@ -4,10 +4,11 @@ import { reportText } from '../../core/blocks/report';
 import { listNames } from '../../core/phrases';
 import { branchTitles } from '../../recipes/describe/branch-titles';
 import { observedNetworks } from '../../recipes/describe/own-data';
+import { nodesGiving } from '../../graph/workflow/topology';
 import type { NodeId } from '../../graph/workflow/workflow';
 import { checkSavable } from '../../graph/workflow/workflow-file';
 import { describe } from '../../library/describe';
-import { endsOf, Evaluation } from '../../headless/evaluation';
+import { Evaluation } from '../../headless/evaluation';
 import { requireBootstrap } from './require-bootstrap';
 import type { FigureWriter } from '../figure/writer';
 import type { Computed } from '../figure/style';
@@ -55,7 +56,8 @@ export async function runOne(
 
   const shown: readonly NodeId[] = stepped ? [evaluation.reached] : viewers;
   if (options.json) await evaluation.needComparisons(shown, warn);
-  const titles = branchTitles(workflow, stepped ? shown : endsOf(workflow));
+  const networks = stepped ? [] : nodesGiving(workflow, 'network');
+  const titles = branchTitles(workflow, networks.length > 0 ? networks : shown);
   // The methods paragraph names the version of each program.
   const recorded = withProgramOutputs(workflow, evaluation.states);
   return {
