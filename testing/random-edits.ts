@@ -7,7 +7,6 @@ import {
   compare,
   gathersBranches,
   stabilize,
-  sweep,
   tryAlternative,
 } from '../src/recipes/edits/alternatives';
 import { attach } from '../src/workbench/session/editing/attach';
@@ -24,6 +23,11 @@ import {
   stepsBefore,
 } from '../src/recipes/edits/chains';
 import { canFilter, excludeSplits, filterTaxa, restoreAll } from '../src/recipes/edits/exclude';
+import { addSweep, spreadOut } from '../src/recipes/edits/series';
+import { isCollector, listOf, makesSeries, seriesOf } from '../src/graph/workflow/series';
+import { sweepsTo } from '../src/graph/workflow/sweeps';
+import type { NodeStates } from '../src/graph/engine/engine';
+import { blockAt } from '../src/graph/engine/state';
 import { canRoot, rootOn } from '../src/recipes/edits/root';
 import { missingSteps } from '../src/recipes/edits/splice/adapters';
 import { addBootstrap, canBootstrap } from '../src/recipes/edits/support';
@@ -54,7 +58,7 @@ function twoValues(param: Param): unknown[] {
 }
 
 /** Each gives an edit, or nothing where the app would not offer it. */
-function editsOf(workflow: Workflow, taxa: readonly string[], random: Random) {
+function editsOf(workflow: Workflow, taxa: readonly string[], random: Random, states: NodeStates) {
   const pick = <Item>(items: readonly Item[]): Item | undefined => items[Math.floor(random() * items.length)];
   // A heading first, or the many distances would crowd out the few layouts and tests.
   const pickMethod = (methods: readonly Method[]) => {
@@ -75,6 +79,7 @@ function editsOf(workflow: Workflow, taxa: readonly string[], random: Random) {
     return steps.filter(
       (method) =>
         graph.isPassThrough(method) &&
+        !isCollector(method) &&
         mainPort(method).accepts.includes(given!) &&
         ['same', given].includes(method.output),
     );
@@ -118,8 +123,37 @@ function editsOf(workflow: Workflow, taxa: readonly string[], random: Random) {
       return (
         param &&
         !gathersBranches(methodAt(id)) &&
-        edit(`sweep ${name} of ${at(id)}`, (draft) => sweep(draft, id, name!, twoValues(param)))
+        !makesSeries(methodAt(id)) &&
+        edit(`sweep ${name} of ${at(id)}`, (draft) =>
+          addSweep(draft, id, { Parameter: `${methodAt(id).name}.${name}`, Values: twoValues(param).join() }),
+        )
       );
+    },
+    sweepMethods() {
+      const isStep = !isSource(methodAt(id)) && !graph.isObserver(methodAt(id)) && !makesSeries(methodAt(id));
+      const other = isStep && pickMethod(alternativesFor(workflow, id));
+      const Values = other && `${methodAt(id).name},${other.name}`;
+      return (
+        Values &&
+        edit(`sweep ${at(id)} through ${Values}`, (draft) => addSweep(draft, id, { Parameter: 'Method', Values }))
+      );
+    },
+    windows: () =>
+      type === 'characters' &&
+      edit(`windows after ${at(id)}`, (draft) => insertAfter(draft, id, builtIn('Windows', { Size: 500 }))),
+    collect() {
+      const method = pick(steps.filter(isCollector))!;
+      const isOffered = drawing && seriesOf(workflow, drawing).length > 0;
+      return isOffered && edit(`collect ${at(drawing)} by ${method.name}`, (draft) => attach(draft, [drawing], method));
+    },
+    spreadOut() {
+      const source = seriesOf(workflow, id).at(-1) ?? '';
+      const [series, input] = [listOf(source), graph.mainChain(workflow, source).at(-2)].map((node) =>
+        blockAt(states, node),
+      );
+      if (series?.type !== 'series' || series.members.length > 4 || series.members.every(({ gap }) => gap)) return;
+      const isOffered = sweepsTo(workflow, source).has(source) || (input && seriesOf(workflow, source).length === 1);
+      return isOffered && edit(`spread out ${at(source)}`, (draft) => spreadOut(draft, source, series, input));
     },
     filterAfter() {
       const method = pick(filtersOf(id));
@@ -186,11 +220,25 @@ function editsOf(workflow: Workflow, taxa: readonly string[], random: Random) {
 }
 
 /** One of the edits that the app offers for this workflow. Bootstraps are kept short, for the tests' sake. */
-export function randomEdit(workflow: Workflow, taxa: readonly string[], random: Random): RandomEdit {
+export function randomEdit(
+  workflow: Workflow,
+  taxa: readonly string[],
+  random: Random,
+  states: NodeStates = new Map(),
+): RandomEdit {
   for (;;) {
-    const { alternative, compare: compared, ...rest } = editsOf(workflow, taxa, random);
+    const { alternative, compare: compared, ...rest } = editsOf(workflow, taxa, random, states);
     // Branches that are compared are where features meet, so those two come up more often.
-    const makers = [alternative, alternative, alternative, compared, compared, ...Object.values(rest)];
+    const makers = [
+      alternative,
+      alternative,
+      alternative,
+      compared,
+      compared,
+      rest.spreadOut,
+      rest.collect,
+      ...Object.values(rest),
+    ];
     const chosen = makers[Math.floor(random() * makers.length)]();
     if (!chosen) continue;
     const recipe: RandomEdit['recipe'] = (draft) => {

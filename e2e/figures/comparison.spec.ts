@@ -74,7 +74,7 @@ test('a stabilised network keeps its orientation over a change of method, and af
   expect(meanTurn(after, await directionsIn(app.viewers))).toBeLessThan(3);
 });
 
-test('a sweep gives twelve viewers, and all stay alive', async ({ app, page }) => {
+test('a sweep that is spread out gives twelve viewers, and all stay alive', async ({ app, page }) => {
   await app.open(DRAWN_BY_WEBGL);
   await app.select('NeighborNet');
   await page.keyboard.press('f');
@@ -82,7 +82,8 @@ test('a sweep gives twelve viewers, and all stay alive', async ({ app, page }) =
   await app.command('Sweep a parameter');
   const values = Array.from({ length: 12 }, (_, i) => (i + 1) / 200_000);
   await page.getByLabel('Values').fill(values.join(', '));
-  await page.getByRole('button', { name: 'Make 12 branches' }).click();
+  await page.getByRole('button', { name: 'Sweep 12 values' }).click();
+  await page.getByRole('button', { name: 'Spread out' }).click();
   await expect(app.viewers.locator('h2')).toHaveText(values.map((value) => `Threshold=${value}`));
   await app.settled(60_000);
   const drawn = await app.picture.evaluateAll((pictures) =>

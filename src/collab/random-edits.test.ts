@@ -208,7 +208,8 @@ it('keeps every figure and sentence true, whatever the order of edits', { timeou
     const played = [];
     while (played.length < 12 && Object.keys(document.workflow.nodes).length < 45) {
       const before = document.workflow;
-      const edit = played.length > 0 && random() < 0.1 ? undefined : randomEdit(before, taxa, random);
+      const edit =
+        played.length > 0 && random() < 0.1 ? undefined : randomEdit(before, taxa, random, engine.states$.value);
       played.push(edit?.label ?? 'undo');
       try {
         if (edit) document.edit(edit.recipe);

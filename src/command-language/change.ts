@@ -2,6 +2,7 @@
 import type { BlockOf, BlockType } from '../core/blocks/block';
 import { taxonFinder } from '../core/blocks/taxa';
 import { InputError } from '../core/errors';
+import { chainBehind } from '../graph/workflow/sweeps';
 import { blockAt } from '../graph/engine/state';
 import type { Values } from '../kit/method';
 import { checkedValues } from '../kit/values';
@@ -22,7 +23,7 @@ import type { ScriptState } from './state';
 
 /** The last block of a type on the way to the computed node. */
 export function lastBlock<Type extends BlockType>(computed: Computed, type: Type): BlockOf<Type> | undefined {
-  const blocks = mainChain(computed.workflow, computed.node).map((id) => blockAt(computed.states, id));
+  const blocks = chainBehind(computed.workflow, computed.node).map((id) => blockAt(computed.states, id));
   return blocks.findLast((block): block is BlockOf<Type> => block?.type === type);
 }
 

@@ -54,3 +54,6 @@ export const MAX_DENSE_CELLS = 500_000_000;
 export const MOST_MEMBERS = 100_000;
 /** Each is planned anew with every edit. */
 export const MOST_SWEPT_VALUES = 200;
+
+/** Each member that is spread out gets nodes and a viewer of its own. */
+export const MOST_SPREAD_MEMBERS = 24;

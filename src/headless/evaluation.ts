@@ -16,6 +16,7 @@ import { snapshotOf } from '../splitstree/saving/snapshot';
 import type { SteppedAnalysis } from './steps/analyse-file';
 import { registryOf, type NodeId, type Workflow } from '../graph/workflow/workflow';
 import { dependencyOrder, mainChain, nodesGiving, outputType, titleOf } from '../graph/workflow/topology';
+import { chainBehind } from '../graph/workflow/sweeps';
 import { comparisonsOf } from './comparisons';
 import { holds, type WrittenFormat } from '../kit/format';
 
@@ -128,7 +129,7 @@ export class Evaluation {
 
   /** Along the chain, the last first. */
   blocksTo(node: NodeId): Block[] {
-    return mainChain(this.plan.workflow, node)
+    return chainBehind(this.plan.workflow, node)
       .reverse()
       .flatMap((id) => this.blockAt(id) ?? []);
   }

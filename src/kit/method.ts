@@ -133,6 +133,8 @@ export interface Declaration<In extends Ports, Out extends Output, Declared exte
   readonly needsProgram?: boolean;
   /** It is the source of a series, and lists the members. `run` gives one of them, and all below it follows each. */
   list?(inputs: InputsOf<In>, values: ValuesOf<Declared>, task: Task, code: Code): Series;
+  /** With `list`: the ordinary filters that make this member of the main input, for the steps `below` it. */
+  alone?(input: Block, member: Member, below: readonly Method[], code: Code): readonly NamedStep[];
   /** It makes a series by varying the steps `above` it, which are those of its chain from the first. It is never run. */
   sweeps?(
     above: readonly SweptStep<Method, Values>[],
@@ -193,15 +195,19 @@ export interface Declaration<In extends Ports, Out extends Output, Declared exte
   ): Out extends BlockType ? BlockOf<Out> : Block;
 }
 
+/** A built-in method by its name, and its values. */
+type NamedStep = readonly [name: string, params: Values];
+
 export type Inputs = Readonly<Record<string, Block | readonly Block[] | undefined>>;
 export type Values = Readonly<Record<string, unknown>>;
 
 /** A method as the registry holds it. Its inputs and values are checked before `run` is called. */
-export interface Method extends Omit<Declaration<Ports, Output, Params>, 'load' | 'run' | 'list' | 'keep'> {
+export interface Method extends Omit<Declaration<Ports, Output, Params>, 'load' | 'run' | 'list' | 'alone' | 'keep'> {
   /** To be awaited once on a thread, before `run` or `pairs` is called there. */
   load?(): Promise<void>;
   run(inputs: Inputs, values: Values, context: RunContext): Block;
   list?(inputs: Inputs, values: Values, task: Task): Series;
+  alone?(input: Block, member: Member, below: readonly Method[]): readonly NamedStep[];
   keep?(results: Iterable<MemberResult>, inputs: Inputs, values: Values, given: readonly Block[]): unknown;
   /** The plug-in that brings it. */
   readonly plugin?: PluginRecord;
@@ -243,7 +249,13 @@ export function defineMethod<
   const list = (inputs: never, values: never, task: Task): unknown => declaration.list?.(inputs, values, task, code());
   const keep = (results: never, inputs: never, values: never, given: never): unknown =>
     declaration.keep?.(results, inputs, values, given, code());
-  const ofSeries = { ...(declaration.list && { list }), ...(declaration.keep && { keep }) };
+  const alone = (input: Block, member: Member, below: never): unknown =>
+    declaration.alone?.(input, member, below, code());
+  const ofSeries = {
+    ...(declaration.alone && { alone }),
+    ...(declaration.list && { list }),
+    ...(declaration.keep && { keep }),
+  };
   return { ...declaration, load, run, ...ofSeries } as unknown as Method & { readonly params: Declared };
 }
 

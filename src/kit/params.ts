@@ -25,8 +25,7 @@ export type ParamKind =
   | {
       readonly kind: 'text';
       readonly placeholder?: string;
-      /** A list of the values that the node's trees have on their branches. */
-      readonly control?: 'branch-value';
+      readonly control?: TextControl;
     }
   | { readonly kind: 'numbers' }
   | {
@@ -44,6 +43,9 @@ export type ParamKind =
   | { readonly kind: 'stored'; readonly control?: 'orientation' | 'rerun' }
   /** The id of one of the document's files. */
   | { readonly kind: 'file' };
+
+/** A list to choose from: the values on the branches of the node's trees, its input's chromosomes, or what it can sweep. */
+type TextControl = 'branch-value' | 'chromosome' | 'setting';
 
 /** Other spellings of options. Case, blanks, hyphens and underscores never matter, so those need no entry. */
 type OptionAliases = Readonly<Record<string, string>>;
@@ -96,7 +98,7 @@ export function choice<const Option extends string>(
   return { kind: 'choice', schema: z.literal(spec.options, `must be one of ${spec.options.join(', ')}`), ...spec };
 }
 
-export function text(spec: Described & { placeholder?: string; control?: 'branch-value' }): Param<string> {
+export function text(spec: Described & { placeholder?: string; control?: TextControl }): Param<string> {
   return { kind: 'text', default: '', schema: z.string('must be text'), ...spec };
 }
 

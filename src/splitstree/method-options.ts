@@ -1,4 +1,5 @@
 // A method and its options in SplitsTree4's syntax: `K2P Gamma=0.5`.
+import { isCollector } from '../graph/workflow/series';
 import { InputError } from '../core/errors';
 import type { TextFile } from '../core/formats/data-file';
 import { listNames } from '../core/phrases';
@@ -19,6 +20,7 @@ export function transformsOf(registry: Registry, type: BlockType): Method[] {
     (method) =>
       acceptedBy(method).includes(type) &&
       !mainPortOf(method)?.many &&
+      !isCollector(method) &&
       ![type, 'same', 'traits'].includes(method.output),
   );
 }

@@ -1,9 +1,11 @@
 // A user's list of sites: numbers in the source file, as in Nexus, or coordinates such as "chr1:1-100000".
 import type { Characters } from '../blocks/characters';
 import type { Loci } from '../blocks/compact-cells';
+import type { Place } from '../blocks/series';
 import { InputError } from '../errors';
 import { listNames } from '../phrases';
 import { didYouMean } from '../suggest';
+import { sourcePositions } from './cells';
 import { parseSiteRanges, type SiteRange } from './site-ranges';
 
 /** Bases of one chromosome, from 1, both ends included. */
@@ -65,4 +67,21 @@ export function columnsIn({ chromosomeOf, positions }: Loci, regions: readonly R
     if (on[chromosomeOf[site]]?.some(({ from, to }) => from <= position && position <= to)) columns.push(site);
   });
   return columns;
+}
+
+/** A list of just the sites of `part`, which has some of the sites of `whole`: its `place` if that holds no others. */
+export function listOfSites(whole: Characters, part: Characters, place?: Place): string {
+  const numbers = sourcePositions(part);
+  if (place && !whole.loci) return `${place.start}-${place.end}`;
+  if (place && whole.loci) {
+    const text = `${place.chromosome}:${place.start}-${place.end}`;
+    if (columnsIn(whole.loci, [regionOf(text, whole.loci)]).length === numbers.length) return text;
+  }
+  const ranges: string[] = [];
+  for (let from = 0, to = 0; from < numbers.length; from = ++to) {
+    const step = numbers[from + 1] - numbers[from];
+    while (numbers[to + 1] - numbers[to] === step) to++;
+    ranges.push(`${numbers[from]}${to > from ? `-${numbers[to]}${step > 1 ? `\\${step}` : ''}` : ''}`);
+  }
+  return ranges.join(' ');
 }

@@ -4,6 +4,7 @@ import type { Member, Place, Series } from '../blocks/series';
 import { selectTaxa, taxonFinder } from '../blocks/taxa';
 import { NUCLEOTIDES } from '../characters/datatype';
 import { selectSites } from '../characters/select-sites';
+import { listOfSites } from '../characters/site-list';
 import { InputError } from '../errors';
 import { uniqueLabels } from '../formats/parts/labels';
 import { MOST_MEMBERS } from '../limits';
@@ -81,8 +82,8 @@ function divisionOf(characters: Characters, by: Kind | 'Auto', name: string): Di
   const what = kind ? lacking[kind as keyof typeof lacking] : 'CHARSETs or chromosomes';
   throw new InputError(`These characters have no ${what}. Open the files of several genes together, or use Windows.`, {
     remedies: NUCLEOTIDES.includes(datatype)
-        ? [{ label: 'Divide by codon position', action: 'set', params: { By: 'CodonPosition' } }]
-        : [],
+      ? [{ label: 'Divide by codon position', action: 'set', params: { By: 'CodonPosition' } }]
+      : [],
   });
 }
 
@@ -179,4 +180,22 @@ export function partitionOf(characters: Characters, { label, pick }: Member, tas
   task.warn(`Left out ${countOf(absent.length, 'taxon')} without data in ${label}: ${listNames(absent)}.`);
   const kept = [...labels.keys()].filter((taxon) => isPresent[taxon]);
   return selectRows(part, kept, selectTaxa(characters.taxa, kept));
+}
+
+/** The ordinary filters that give the same. They do not number a joined file's sites anew, which a filter below relies on. */
+export function filtersFor(
+  characters: Characters,
+  member: Member,
+  isFilteredBelow: boolean,
+): [name: string, params: Record<string, unknown>][] {
+  const pick = member.pick as Pick;
+  const { sites, offset } = partsOf(characters, pick)[pick.part];
+  if (offset && isFilteredBelow)
+    throw new InputError(
+      'A filter below counts the sites of each file from 1. Its positions would mean other sites in a branch, so delete it first.',
+    );
+  const KeepSites = listOfSites(characters, selectSites(characters, sites), member.place);
+  const Exclude = characters.taxa.labels.filter((_, taxon) => !hasData(characters, taxon, sites));
+  const filters: ReturnType<typeof filtersFor> = [['SiteFilter', { KeepSites }]];
+  return Exclude.length > 0 ? [...filters, ['TaxaFilter', { Exclude }]] : filters;
 }

@@ -2,6 +2,7 @@
 import type { Characters } from '../blocks/characters';
 import type { Member, Place, Series } from '../blocks/series';
 import { selectSites, sliceSites } from '../characters/select-sites';
+import { listOfSites } from '../characters/site-list';
 import { InputError } from '../errors';
 import { uniqueLabels } from '../formats/parts/labels';
 import { MOST_MEMBERS } from '../limits';
@@ -153,4 +154,9 @@ export function windowOf(characters: Characters, { pick }: Member): Characters {
   const { from, to } = pick as Pick;
   const order = orderOf(characters);
   return order ? selectSites(characters, order.slice(from, to).sort()) : sliceSites(characters, from, to);
+}
+
+/** As SiteFilter reads them. */
+export function sitesOfWindow(characters: Characters, member: Member): string {
+  return listOfSites(characters, windowOf(characters, member), member.place);
 }

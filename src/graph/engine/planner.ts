@@ -4,7 +4,8 @@ import { InputError, toFailure } from '../../core/errors';
 import type { Method } from '../../kit/method';
 import { checkedValues } from '../../kit/values';
 import { missingPlugin } from '../workflow/plugins';
-import { isCollector, seriesOf, stepsAbove, withChain } from '../workflow/series';
+import { isCollector, seriesOf, withChain } from '../workflow/series';
+import { sweepAt, sweepsTo } from '../workflow/sweeps';
 import {
   downstreamOf,
   findNode,
@@ -95,7 +96,7 @@ export class Planner {
   }
 
   private planNode(id: NodeId): PlannedNode {
-    const { workflow } = this;
+    const workflow = this.asDrawn(id);
     const node = workflow.nodes[id];
     const missing = missingPlugin(workflow, id);
     if (missing) throw new InputError(missing);
@@ -131,7 +132,7 @@ export class Planner {
     if (bypassed) return 'state' in inputs[0].step ? obstacle(AFTER_FAILURE) : inputs[0].step;
 
     const { values, file, key: ownKey } = settingsOf(workflow, node, method);
-    if (method.sweeps) return 'state' in inputs[0].step ? obstacle(AFTER_FAILURE) : this.swept(id, method, values);
+    if (method.sweeps) return 'state' in inputs[0].step ? obstacle(AFTER_FAILURE) : this.swept(id, inputs[0].step);
     const swept = this.departure?.swept?.first === id ? [this.departure.swept.over] : [];
     const stepWith = (used: readonly Input[]): Computation => ({
       key: keyOf([ownKey, used.map(({ port, step }) => [port, step.key])]),
@@ -145,6 +146,20 @@ export class Planner {
     if (!method.resamples) return step;
     const replicates = rerunResampled(method.resamples(inputs[0].step, values, registryOf(workflow)));
     return replicates ? { ...step, ...replicates } : obstacle(AFTER_FAILURE);
+  }
+
+  /** The workflow in which a drawing has the method and the values that the sweeps above it give the member in view. */
+  private asDrawn(id: NodeId): Workflow {
+    let { workflow } = this;
+    if (!this.shown || this.typeOf(id) !== 'network') return workflow;
+    for (const source of seriesOf(this.workflow, id)) {
+      // One with a fault says so itself.
+      if (!sweepsTo(this.workflow, source).get(source)?.ofDrawing) continue;
+      const { series, chains, ofDrawing } = sweepAt(workflow, source, id);
+      const chain = chains[shownIndex(series, this.shown.get(source))];
+      if (ofDrawing) ({ workflow } = withChain(workflow, source, id, chain));
+    }
+    return workflow;
   }
 
   /** One guide for all members, so that their drawings are alike. */
@@ -167,14 +182,13 @@ export class Planner {
   }
 
   /** A member of a sweep is planned as if its nodes were in the graph, and so has their keys and origins. */
-  private swept(source: NodeId, method: Method, values: Computation['values']): PlannedNode {
-    const above = stepsAbove(this.workflow, source);
-    const sweep = method.sweeps?.(above, values, registryOf(this.workflow));
-    if (!sweep) throw new Error(`${method.name} is no sweep`);
+  private swept(source: NodeId, input: Computation): PlannedNode {
+    const sweep = sweepAt(this.workflow, source);
     const series = { key: keyOf(sweep.series), state: { status: 'done', value: sweep.series, warnings: [] } } as const;
     this.lists.set(source, series);
+    if (sweep.ofDrawing) return { ...input, over: [...input.over, { source, series }] };
     const chain = sweep.chains[shownIndex(sweep.series, this.shown?.get(source))];
-    const { workflow, ids } = withChain(this.workflow, source, above[sweep.from].id, chain);
+    const { workflow, ids } = withChain(this.workflow, source, sweep.varied[0], chain);
     const below = downstreamOf(workflow, ids[0]);
     const differs = (id: NodeId): boolean => ids.includes(id) || (below.has(id) && !('state' in this.stepOf(id)));
     const over = { source, series };

@@ -8,6 +8,7 @@ import type { DataHints } from '../../recipes/default-steps';
 import { stabilize, takesGuide } from '../../recipes/edits/alternatives';
 import { connect } from '../../graph/workflow/edits';
 import { append, appendAll } from '../../recipes/edits/append';
+import { insertBefore } from '../../recipes/edits/chains';
 import { moveClear } from '../../recipes/edits/placement';
 import type { Assumptions } from '../../splitstree/assumptions';
 import { mainChain, methodOf, outputType, sourcesOf, titleOf } from '../../graph/workflow/topology';
@@ -97,6 +98,11 @@ export function addSteps(
   for (const step of steps) {
     if (isBranch(step)) {
       waiting.push({ step, at: end });
+      continue;
+    }
+    // It varies a drawing from above.
+    if (step.method.sweeps && typeOf(end) === 'network') {
+      insertBefore(draft, end, step);
       continue;
     }
     const missing = bridge(typeOf(end), mainPortOf(step.method).accepts, filling);

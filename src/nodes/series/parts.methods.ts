@@ -1,3 +1,4 @@
+import type { Characters } from '../../core/blocks/characters';
 import { selectTaxa } from '../../core/blocks/taxa';
 import { countOf } from '../../core/phrases';
 import { defineMethod } from '../../kit/method';
@@ -31,6 +32,12 @@ start of the whole alignment, also in a SiteFilter below. To leave a gene out, n
     `The data were divided ${By === 'CodonPosition' ? 'by codon position' : By === 'Chromosome' ? 'by chromosome' : By !== 'Sets' && Partition.trim() ? `by the partition ${Partition.trim()}` : 'into their parts'}, and each was analysed as follows, without the taxa that had no data in it`,
   load: () => import('../../core/series/partitions'),
   list: ({ characters }, { By, Partition }, task, code) => code.listPartitions(characters, By, Partition.trim(), task),
+  alone: (input, member, below, code) =>
+    code.filtersFor(
+      input as Characters,
+      member,
+      below.some(({ filtersSites }) => filtersSites),
+    ),
   run: ({ characters }, _values, context, code) =>
     context.member ? code.partitionOf(characters, context.member, context) : characters,
 });
@@ -46,6 +53,7 @@ export const eachTree = defineMethod({
   describe: () => 'Each tree was analysed as follows',
   load: () => import('../../core/series/each-tree'),
   list: ({ trees }, _values, _task, code) => code.listTrees(trees),
+  alone: (_input, { pick }) => [['TreeFilter', { Range: String(Number(pick) + 1) }]],
   run: ({ trees }, _values, context, code) => (context.member ? code.treeOf(trees, context.member, context) : trees),
 });
 
@@ -68,6 +76,7 @@ export const groups = defineMethod({
   load: () => import('../../core/series/groups'),
   list: ({ data, traits }, { Trait, MinTaxa }, task, code) =>
     code.listGroups(data.taxa, traits, Trait.trim(), MinTaxa, task),
+  alone: ({ taxa }, { pick }) => [['TaxaFilter', { Keep: (pick as number[]).map((taxon) => taxa.labels[taxon]) }]],
   run({ data }, _values, { member, registry }) {
     const kept = member?.pick as number[] | undefined;
     return (kept && registry.blockType(data.type).restrict?.(data, kept, selectTaxa(data.taxa, kept))) ?? data;

@@ -15,6 +15,9 @@ type Step = SweptStep<Method, Values>;
 
 const mainPortOf = ({ inputs }: Method): Port | undefined => Object.values(inputs).at(0);
 
+/** A drawing is varied from above, and what gathers branches is a step of none. */
+const canFollow = (type: string): boolean => !['network', 'guide', 'comparison', 'series'].includes(type);
+
 function seriesOf(noun: string, labels: readonly string[]): Series {
   return { type: 'series', taxa: { labels: [] }, noun, members: labels.map((label) => ({ label, pick: label })) };
 }
@@ -26,13 +29,16 @@ function ofParameter(above: readonly Step[], stated: string, values: string): Sw
     Object.entries(method.params).find(
       ([name, param]) => canBeSwept(param) && [name, ...(param.aliases ?? [])].map(looseName).includes(wanted),
     )?.[0];
-  const from = above.findLastIndex((step) => nameIn(step) && ['', looseName(step.method.name)].includes(owner));
+  const from = above.findLastIndex(
+    (step) => !step.method.sweeps && nameIn(step) && ['', looseName(step.method.name)].includes(owner),
+  );
   if (from < 0) {
     const offered = above
+      .filter(({ method }) => !method.sweeps)
       .toReversed()
       .flatMap(({ method }) => Object.keys(method.params).filter((name) => canBeSwept(method.params[name])));
     throw new InputError(
-      `${stated ? `No step above has a setting “${stated}”` : 'Name the setting to vary'}. There are ${listNames(['Method', ...offered], 8)}.`,
+      `${stated ? `No step has a setting “${stated}”` : 'Name the setting to vary'}. There are ${listNames(['Method', ...offered], 8)}.`,
     );
   }
   const [step, name] = [above[from], nameIn(above[from]) as string];
@@ -57,9 +63,12 @@ function ofMethods(above: readonly Step[], methods: readonly Method[], registry:
   const from = above.findLastIndex(
     ({ method: old }, place) =>
       place > 0 &&
+      !old.sweeps &&
+      !old.list &&
       methods.every(
         (method) =>
           mainPortOf(method)?.accepts.includes(types[place - 1]) &&
+          (method.output === 'network') === (old.output === 'network') &&
           isFilter(method, types[place - 1]) === isFilter(old, types[place - 1]),
       ),
   );
@@ -87,17 +96,23 @@ export const sweep = defineMethod({
   id: 'sweep',
   name: 'Sweep',
   group: 'Series',
-  help: 'Tries several values of a setting above it, or several methods, so that you can see how much the result depends on the choice.',
-  details: `It varies the nearest step above that has the setting; \`K2P.Gamma\` names another. Values stand between commas, as in
+  help: 'Tries several values of a setting, or several methods, so that you can see how much the result depends on the choice.',
+  details: `It varies the nearest step above that has the setting, or else the drawing below; \`K2P.Gamma\` names another. Values stand between commas, as in
 \`0.001,0.005,0.02\`, and \`0..1 by 0.1\` is a range. With the setting \`Method\` the values are methods, which have their defaults. A sweep
 takes at most ${MOST_SWEPT_VALUES} values.`,
-  inputs: { data: { accepts: BLOCKS.map(({ id }) => id), alsoAccepts: () => true } },
+  inputs: {
+    data: {
+      accepts: BLOCKS.map(({ id }) => id).filter(canFollow),
+      alsoAccepts: ({ id }) => canFollow(id),
+    },
+  },
   output: 'same',
   params: {
     Parameter: text({
       label: 'Setting',
-      help: 'The name of a setting of a step above, or Method.',
+      help: 'The name of a setting of a step above or of the drawing, or Method.',
       placeholder: 'Method',
+      control: 'setting',
     }),
     Values: text({
       label: 'Values',
@@ -105,8 +120,16 @@ takes at most ${MOST_SWEPT_VALUES} values.`,
       placeholder: '0.1,0.5,2 or 0..1 by 0.1',
     }),
   },
-  describe: ({ Parameter, Values }) =>
-    `This was repeated ${Parameter.trim() && looseName(Parameter) !== 'method' ? `with ${Parameter.trim()} set to` : 'with'} each of ${Values.split(/\s*,\s*/).join(', ')}`,
+  describe(_values, result) {
+    if (result?.type !== 'series') return 'The analysis was run once for each value of a sweep';
+    const labels = result.members.map(({ label }) => label);
+    const name = result.noun === 'value' ? labels[0].split(' = ')[0] : '';
+    const items = listNames(
+      labels.map((label) => label.slice(name ? name.length + 3 : 0)),
+      Infinity,
+    );
+    return `The analysis was run once ${name ? `for each value of ${name}` : 'with each method'} (${items})`;
+  },
   sweeps(above, { Parameter, Values }, registry) {
     const stated = Parameter.trim();
     const methods = ['', 'method'].includes(looseName(stated))

@@ -53,7 +53,11 @@ function valueOf(param: Param, item: string): unknown {
 
 /** Each once, with how it reads. */
 export function sweptValues(name: string, param: Param, text: string): { shown: string; value: unknown }[] {
-  const items = itemsOf(text).flatMap((item) => (param.kind === 'number' ? expanded(item, param.integer) : item));
+  // Numbers may also have just blanks between them.
+  const apart = (item: string): string[] => (RANGE.test(item) ? [item] : item.split(/\s+/));
+  const items = itemsOf(text).flatMap((item) =>
+    param.kind === 'number' ? apart(item).flatMap((part) => expanded(part, param.integer)) : item,
+  );
   refuseMany(items.length);
   const values = items.map((item) => {
     const { error, data: value } = param.schema.safeParse(valueOf(param, item));

@@ -1,3 +1,4 @@
+import type { Characters } from '../../core/blocks/characters';
 import { MOST_MEMBERS } from '../../core/limits';
 import { countOf, formatCount } from '../../core/phrases';
 import { defineMethod } from '../../kit/method';
@@ -22,7 +23,12 @@ const params = {
     options: ['Bases', 'Sites'],
     default: 'Bases',
   }),
-  Chromosome: text({ label: 'Chromosome', help: 'Only the windows of this one.', placeholder: 'all' }),
+  Chromosome: text({
+    label: 'Chromosome',
+    help: 'Only the windows of this one.',
+    placeholder: 'all',
+    control: 'chromosome',
+  }),
   MinSites: integer({
     label: 'Fewest sites',
     help: 'A window with fewer is a gap in the series.',
@@ -44,10 +50,11 @@ place. The limit is ${formatCount(MOST_MEMBERS)} windows.`,
   output: 'characters',
   params,
   sparesMembers: Object.keys(params),
-  describe: ({ Size, Step, Unit, Chromosome, MinSites }) => {
+  describe: ({ Size, Step, Unit, Chromosome, MinSites }, result) => {
     const unit = Unit === 'Bases' ? 'base' : 'site';
-    const extent = `${Size > 0 ? ` of ${countOf(Size, unit)}` : ''}${Step > 0 && Step !== Size ? `, one every ${countOf(Step, unit)}` : ''}`;
-    return `${Chromosome.trim() || 'The data'} ${Chromosome.trim() ? 'was' : 'were'} cut into windows${extent}, and each with at least ${countOf(MinSites, 'site')} was analysed as follows`;
+    const stated = `of ${Size > 0 ? countOf(Size, unit) : 'a size chosen to suit the data'}${Step > 0 && Step !== Size ? `, one every ${countOf(Step, unit)}` : ''}`;
+    const extent = result?.type === 'series' ? result.extent : stated;
+    return `${Chromosome.trim() ? `The sites of ${Chromosome.trim()}` : 'The data'} were cut into windows ${extent}, and each window with at least ${countOf(MinSites, 'site')} was analysed as follows`;
   },
   load: () => import('../../core/series/windows'),
   list: ({ characters }, { Size, Step, Unit, Chromosome, MinSites }, task, code) =>
@@ -56,5 +63,8 @@ place. The limit is ${formatCount(MOST_MEMBERS)} windows.`,
       { size: Size, step: Step, inSites: Unit === 'Sites', chromosome: Chromosome.trim(), leastSites: MinSites },
       task,
     ),
+  alone: (input, member, _below, code) => [
+    ['SiteFilter', { KeepSites: code.sitesOfWindow(input as Characters, member) }],
+  ],
   run: ({ characters }, _values, { member }, code) => (member ? code.windowOf(characters, member) : characters),
 });

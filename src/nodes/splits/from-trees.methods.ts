@@ -34,7 +34,12 @@ export const treeSelector = defineMethod({
   },
   describe({ Which }, _, input) {
     const count = input?.type === 'trees' ? input.trees.length : undefined;
-    const tree = count === 1 ? 'the tree' : `tree ${Which}${count ? ` of ${formatCount(count)}` : ''}`;
+    const tree =
+      count === 1
+        ? 'the tree'
+        : !count && Which === 1
+          ? 'the first or only tree'
+          : `tree ${Which}${count ? ` of ${formatCount(count)}` : ''}`;
     return `The branches of ${tree} were taken as splits`;
   },
   load: () => import('./from-trees.code'),

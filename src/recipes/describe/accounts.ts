@@ -10,10 +10,12 @@ import { checkedValues } from '../../kit/values';
 import { filesOf } from '../../graph/workflow/edits';
 import type { NodeStates } from '../../graph/engine/engine';
 import { pluginBehind } from '../../graph/workflow/plugins';
+import { isCollector } from '../../graph/workflow/series';
 import { methodOf } from '../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import { setTitles } from './branch-titles';
 import { inputsOf, partsOf } from './own-data';
+import type { GeneralAccount, SeriesTeller } from './series-accounts';
 
 /** More pairs of compared sets than this are told as a range. */
 const MOST_PAIRS = 6;
@@ -85,18 +87,36 @@ function distancesText({ robinsonFoulds, weightedDistance, fits }: Comparison, n
   return ` The distance was ${distances}.${fit}`;
 }
 
+function sentenceOf(
+  workflow: Workflow,
+  step: NodeId,
+  { deed, figures, citations }: Omit<GeneralAccount, 'caveats'>,
+): string {
+  const plugin = pluginBehind(workflow, step);
+  const credits = [...citations.map(citeShort), plugin && `plug-in ${plugin.name} ${plugin.version}`];
+  const aside = [...new Set(credits), figures.join(', ')].filter(Boolean).join('; ');
+  return !aside ? `${deed}.` : deed.endsWith(')') ? `${deed.slice(0, -1)}; ${aside}).` : `${deed} (${aside}).`;
+}
+
 /** There is none until the node has its result. `titles` are those of the networks on show. */
 export function accountOf(
   workflow: Workflow,
   states: NodeStates,
   step: NodeId,
   titles: ReadonlyMap<NodeId, string>,
+  series: SeriesTeller,
 ): Account | undefined {
+  if (!series.isReady(step)) return undefined;
+  const general = series.accountOf(step);
+  if (general) {
+    const text = sentenceOf(workflow, step, general);
+    return { ...general, step, text, particular: general.figures.length > 0 };
+  }
   const [node, method, state] = [workflow.nodes[step], methodOf(workflow, step), states.get(step)];
   if (!method || state?.status !== 'done') return undefined;
   const [block, values] = [state.value, checkedValues(method, node.params)];
   const citations = method.cite?.(values) ?? method.citations ?? [];
-  const joins = partsOf(workflow, step).length > 0;
+  const joins = partsOf(workflow, step).length > 0 || isCollector(method);
   const input = joins ? undefined : blockAt(states, inputsOf(workflow, step)[0]);
 
   const files = filesOf(workflow, step).map((file) => workflow.files[file].name);
@@ -110,11 +130,8 @@ export function accountOf(
     ...(made && others.length > 0 ? [`giving ${listNames(others)}`] : others),
     ...measuresOf(block).filter((measure) => !measuresOf(input).includes(measure)),
   ];
-  const plugin = pluginBehind(workflow, step);
-  const credits = [...citations.map(citeShort), plugin && `plug-in ${plugin.name} ${plugin.version}`];
-  const aside = [...credits, figures.join(', ')].filter(Boolean).join('; ');
   const deed = method.describe(values, block, input);
-  let text = !aside ? `${deed}.` : deed.endsWith(')') ? `${deed.slice(0, -1)}; ${aside}).` : `${deed} (${aside}).`;
+  let text = sentenceOf(workflow, step, { deed, figures, citations });
   if (block.type === 'comparison') text += distancesText(block, setTitles(workflow, step, block, titles).map(quoted));
   const caveats = state.warnings.map((warning) => `${method.name}: ${warning}`);
   return { step, deed, text, particular: files.length > 0 || (remained.length > 0 && !keptAll), citations, caveats };

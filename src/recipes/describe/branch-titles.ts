@@ -13,6 +13,7 @@ import {
   sourcesOf,
   titleOf,
 } from '../../graph/workflow/topology';
+import { sweepsTo } from '../../graph/workflow/sweeps';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import { changedParams } from '../../kit/values';
 import { inputsOf, makerOf } from './own-data';
@@ -89,7 +90,13 @@ export function branchTitles(workflow: Workflow, ids: readonly NodeId[]): Map<No
     return new Map(ids.map((id) => [id, titles.get(id) as string]));
   }
   const linkAt = new Map([...new Set(steps.flat())].map((step) => [step, linkOf(workflow, step)]));
-  const chains = steps.map((chain) => chain.flatMap((step) => linkAt.get(step) ?? []));
+  const chains = steps.map((chain, index) => {
+    // The member names the method that a sweep has put in a step's place.
+    const replaced = [...sweepsTo(workflow, ids[index]).values()].flatMap(({ series, varied }) =>
+      series.noun === 'method' ? varied[0] : [],
+    );
+    return chain.flatMap((step) => (replaced.includes(step) ? [] : (linkAt.get(step) ?? [])));
+  });
   const texts = textsOf(chains);
   const textOf = (link: Link): string => texts.get(link) as string;
   const uses = groupedBy(

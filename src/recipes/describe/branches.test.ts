@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { blockAt, computeAll, edited, exampleFile, nodeOf, nodesOf, workflowFor } from '../../../testing/workflows';
 import { runWorkflow } from '../../library';
 import { builtIn } from '../default-steps';
-import { compare, sweep, tryAlternative } from '../edits/alternatives';
+import { compare, tryAlternative } from '../edits/alternatives';
+import { addSweep, spreadOut } from '../edits/series';
 import { append } from '../edits/append';
 import { drawFrom, insertAfter, insertBefore } from '../edits/chains';
 import { compareGenes, separateGenes } from '../edits/genes';
@@ -119,7 +120,13 @@ it('tells a test of unfiltered data before the filter, unless another network dr
 
 it('starts swept branches from the data that they share', async () => {
   const workflow = edited(base, (draft) =>
-    sweep(draft, insertAfter(draft, characters, builtIn('SiteFilter')), 'ConstantCount', [300, 0]),
+    spreadOut(
+      draft,
+      addSweep(draft, insertAfter(draft, characters, builtIn('SiteFilter')), {
+        Parameter: 'ConstantCount',
+        Values: '300,0',
+      }),
+    ),
   );
   const { figure } = await told(workflow);
   expect(figure).toMatch(
@@ -130,7 +137,13 @@ it('starts swept branches from the data that they share', async () => {
 
 it('gives a result of the library no warning of another branch', async () => {
   const workflow = edited(base, (draft) => {
-    sweep(draft, insertAfter(draft, characters, builtIn('SiteFilter')), 'ConstantCount', [300, 0]);
+    spreadOut(
+      draft,
+      addSweep(draft, insertAfter(draft, characters, builtIn('SiteFilter')), {
+        Parameter: 'ConstantCount',
+        Values: '300,0',
+      }),
+    );
     compare(draft, nodesGiving(draft, 'network'));
   });
   const results = await runWorkflow(writeWorkflow(workflow));

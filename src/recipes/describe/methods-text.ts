@@ -1,11 +1,12 @@
 import { listNames } from '../../core/phrases';
 import { citeFull, type Citation } from '../../kit/citation';
 import type { NodeStates } from '../../graph/engine/engine';
-import { outputType, roleOfWire, wiresInto } from '../../graph/workflow/topology';
+import { methodOf, outputType, roleOfWire, wiresInto } from '../../graph/workflow/topology';
 import { registryOf, type NodeId, type Workflow } from '../../graph/workflow/workflow';
 import { accountOf, quoted, type Account } from './accounts';
 import { branchTitles, groupedBy } from './branch-titles';
 import { inputsOf, observersOf, partsOf, testsBeside } from './own-data';
+import { SeriesTeller } from './series-accounts';
 import { branchesTo, sectionsOf, type Branch, type Section } from './sections';
 
 export interface MethodsText {
@@ -69,9 +70,13 @@ function tell(
   titles: ReadonlyMap<NodeId, string>,
   version: string,
 ): MethodsText | undefined {
-  const isDone = (id: NodeId): boolean => states.get(id)?.status === 'done';
-  if (![...titles.keys()].every(isDone)) return undefined;
-  const observers = observersOf(workflow, [...titles.keys()]).filter(isDone);
+  const ends = [...titles.keys()];
+  if (!ends.every((id) => methodOf(workflow, id))) return undefined;
+  const watching = observersOf(workflow, ends);
+  const series = new SeriesTeller(workflow, states, [...ends, ...watching]);
+  const isDone = (id: NodeId): boolean => series.isReady(id);
+  if (!ends.every(isDone)) return undefined;
+  const observers = watching.filter(isDone);
   const tests = observers.filter((id) => outputType(workflow, id) === 'report');
   const comparisons = observers.filter((id) => !tests.includes(id));
   const branches = branchesTo(workflow, titles, tests);
@@ -83,7 +88,7 @@ function tell(
   const [sentences, told]: [string[], Account[]] = [[], []];
   const firstToDo = new Map<string, Section>();
   for (const [index, section] of sections.entries()) {
-    const accounts = section.steps.flatMap((step) => accountOf(workflow, states, step, titles) ?? []);
+    const accounts = section.steps.flatMap((step) => accountOf(workflow, states, step, titles, series) ?? []);
     if (accounts.length < section.steps.length) return undefined;
     const [branch, ...others] = section.branches;
     const steps = accounts.filter(({ step }) => branch.steps.includes(step));
@@ -101,7 +106,7 @@ function tell(
     const place = isOwn ? `${listNames(section.branches.map(({ title }) => title))}, ` : '';
     told.push(...accounts.map((account) => ({ ...account, caveats: account.caveats.map((text) => place + text) })));
   }
-  for (const account of comparisons.flatMap((id) => accountOf(workflow, states, id, titles) ?? [])) {
+  for (const account of comparisons.flatMap((id) => accountOf(workflow, states, id, titles, series) ?? [])) {
     sentences.push(account.text);
     told.push(account);
   }
@@ -122,7 +127,7 @@ export function methodsText(
   id: NodeId,
   version: string,
 ): MethodsText | undefined {
-  return states.get(id)?.status === 'done' ? tell(workflow, states, branchTitles(workflow, [id]), version) : undefined;
+  return methodOf(workflow, id) ? tell(workflow, states, branchTitles(workflow, [id]), version) : undefined;
 }
 
 /** The same for a figure of networks, by their titles. Tests of branches that nothing draws are told as branches too. */
@@ -132,6 +137,7 @@ export function figureMethodsText(
   titles: ReadonlyMap<NodeId, string>,
   version: string,
 ): MethodsText | undefined {
-  const beside = testsBeside(workflow, [...titles.keys()]).filter((id) => states.get(id)?.status === 'done');
+  const series = new SeriesTeller(workflow, states, []);
+  const beside = testsBeside(workflow, [...titles.keys()]).filter((id) => series.isReady(id));
   return tell(workflow, states, new Map([...titles, ...branchTitles(workflow, beside)]), version);
 }

@@ -15,7 +15,8 @@ import {
   wiresFrom,
 } from '../../graph/workflow/topology';
 import { registryOf, type NodeId, type Workflow } from '../../graph/workflow/workflow';
-import { addNode, connect, portFor, setParam } from '../../graph/workflow/edits';
+import { addNode, connect, portFor } from '../../graph/workflow/edits';
+import { isCollector, makesSeries } from '../../graph/workflow/series';
 import { append } from './append';
 import { isSource, removeNodes, replaceMethod } from './chains';
 import { fragmentOf, pasteFragment } from '../../graph/workflow/fragment';
@@ -33,7 +34,7 @@ export function gathersBranches(method: Method | undefined): boolean {
   return isObserver(method) && takesMany(method);
 }
 
-function branchFrom(workflow: Workflow, id: NodeId): NodeId[] {
+export function branchFrom(workflow: Workflow, id: NodeId): NodeId[] {
   return [...downstreamOf(workflow, id, ({ to }) => !gathersBranches(methodOf(workflow, to)))];
 }
 
@@ -55,6 +56,8 @@ export function alternativesFor(workflow: Workflow, id: NodeId): Method[] {
       !isSource(method) &&
       isPassThrough(method) === isPassThrough(old) &&
       takesMany(method) === takesMany(old) &&
+      makesSeries(method) === makesSeries(old) &&
+      isCollector(method) === isCollector(old) &&
       (isPassThrough(old) || leadsOn(method)),
   );
 }
@@ -68,9 +71,13 @@ function copyOrientation(draft: Draft<Workflow>, { styles }: Workflow, viewer: N
 }
 
 /** Copies a node and all downstream of it, changed by `change`, and returns the node's copy. */
-function branch(draft: Draft<Workflow>, id: NodeId, change: (copy: NodeId) => void): NodeId {
+export function branch(
+  draft: Draft<Workflow>,
+  id: NodeId,
+  change: (copy: NodeId, copies: ReadonlyMap<NodeId, NodeId>) => void,
+  members: readonly NodeId[] = branchFrom(current(draft), id),
+): NodeId {
   const before = current(draft);
-  const members = branchFrom(before, id);
   const copies = pasteFragment(draft, fragmentOf(before, members), { x: COLUMN_PITCH, y: 0 });
   for (const [member, copy] of copies) {
     copyOrientation(draft, before, member, copy);
@@ -86,9 +93,10 @@ function branch(draft: Draft<Workflow>, id: NodeId, change: (copy: NodeId) => vo
           connect(draft, { from, to, slot: portName(slot) });
     }
   });
-  change(copy);
+  change(copy, copies);
   // A consensus that the new method cannot feed would be drawn once more, lacking a gene.
-  const fed = new Set(branchFrom(draft, copy));
+  const start = members.map((member) => copies.get(member) as NodeId).find((other) => other in draft.nodes) ?? copy;
+  const fed = new Set(branchFrom(draft, start));
   removeNodes(
     draft,
     members.map((member) => copies.get(member) as NodeId).filter((other) => !fed.has(other)),
@@ -109,19 +117,6 @@ export function tryAlternative(draft: Draft<Workflow>, id: NodeId, step: Configu
   const copy = branch(draft, id, (node) => step && replaceMethod(draft, node, step));
   stabilize(draft, [...layoutsBelow(draft, id), ...layoutsBelow(draft, copy)]);
   return copy;
-}
-
-/** One branch for each value of a parameter. The node itself takes the first. */
-export function sweep(draft: Draft<Workflow>, id: NodeId, name: string, values: readonly unknown[]): NodeId[] {
-  if (values.length === 0) return [];
-  setParam(draft, id, name, values[0]);
-  const ids = [id, ...values.slice(1).map((value) => branch(draft, id, (copy) => setParam(draft, copy, name, value)))];
-  if (ids.length > 1)
-    stabilize(
-      draft,
-      ids.flatMap((node) => layoutsBelow(draft, node)),
-    );
-  return ids;
 }
 
 /** Puts some layouts under one Stabilize node: the one that any of them has, or a new one with `params`. */

@@ -20,7 +20,8 @@ import { nodesGiving, sourcesOf } from '../../graph/workflow/topology';
 import { wireProblem } from '../../graph/workflow/wire-check';
 import type { Workflow } from '../../graph/workflow/workflow';
 import { readWorkflow, writeWorkflow } from '../../graph/workflow/workflow-file';
-import { alternativesFor, compare, stabilize, sweep, tryAlternative } from './alternatives';
+import { alternativesFor, compare, stabilize, tryAlternative } from './alternatives';
+import { addSweep, spreadOut } from './series';
 import { setParam } from '../../graph/workflow/edits';
 import { append } from './append';
 import { connectThrough, insertAfter, insertBefore, removeNodes, replaceMethod } from './chains';
@@ -155,7 +156,7 @@ describe('alternatives', () => {
   it('come in a row from a sweep', async () => {
     const workflow = edited(base, (draft) => {
       replaceMethod(draft, distances, builtIn('K2P'));
-      sweep(draft, distances, 'Gamma', [0.5, 1, 2]);
+      spreadOut(draft, addSweep(draft, distances, { Parameter: 'Gamma', Values: '0.5,1,2' }));
     });
     expect(titles(workflow)).toEqual(['Gamma=0.5', 'Gamma=1', 'Gamma=2']);
     await expectSound(workflow);

@@ -7,6 +7,7 @@ import type { Values, Configured } from '../../kit/method';
 import type { SavedWith } from '../../nodes/support/saved-support.methods';
 import { builtIn } from '../default-steps';
 import type { NodeStates } from '../../graph/engine/engine';
+import { isCollector } from '../../graph/workflow/series';
 import { mainChain, methodOf, outputType, upstreamOf } from '../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import { append } from './append';
@@ -29,6 +30,8 @@ export function restoredBootstrap(workflow: Workflow, states: NodeStates, layout
 export function canBootstrap(workflow: Workflow, layout: NodeId): boolean {
   const drawn = mainChain(workflow, layout).at(-2);
   if (drawn === undefined || !['splits', 'trees'].includes(outputType(workflow, drawn) ?? '')) return false;
+  // A replicate would have to compute a whole series.
+  if (mainChain(workflow, drawn).some((id) => isCollector(methodOf(workflow, id)))) return false;
   return [...upstreamOf(workflow, drawn)].some((id) => outputType(workflow, id) === 'characters');
 }
 

@@ -9,6 +9,9 @@ import type { Estimate } from '../../core/support/support';
 import type { Task } from '../../core/task';
 import { restoredBootstrap } from '../../recipes/edits/support';
 import type { NodeStates } from '../../graph/engine/engine';
+import { blockAt } from '../../graph/engine/state';
+import { isCollector, makesSeries } from '../../graph/workflow/series';
+import { chainBehind, sweepsTo } from '../../graph/workflow/sweeps';
 import { mainChain, methodOf, outputType, upstreamOf } from '../../graph/workflow/topology';
 import { registryOf, type NodeId, type Workflow } from '../../graph/workflow/workflow';
 import type { Configured } from '../../kit/method';
@@ -62,13 +65,31 @@ function statedFilter(step: Configured): Stated | undefined {
   return { rank: 0, statements: [`SplitsPostProcess filter=${word}${value}`] };
 }
 
+/** No statement can make a member, vary a step or collect a series, so the file starts from such a node's block. */
+function isOfSeries(workflow: Workflow, id: NodeId): boolean {
+  const method = methodOf(workflow, id);
+  const isVaried = [...sweepsTo(workflow, id).values()].some(({ varied }) => varied.includes(id));
+  return makesSeries(method) || isCollector(method) || isVaried;
+}
+
+/** A saved alignment has no coordinates and counts its sites from 1, so positions in it may be other sites. */
+function keepsPositions({ params }: Configured, input: Block | undefined): boolean {
+  const listed = typeof params.ExcludeSites === 'string' ? params.ExcludeSites : '';
+  if (input?.type !== 'characters' || !(listed || params.Codon1 || params.Codon2 || params.Codon3)) return true;
+  return !input.siteNumbers && /^[\d\s.,;\\–-]*$/.test(listed);
+}
+
 /** The longest end of a chain that assumptions can describe, from the node whose block then counts as the source. */
-function describableTail(workflow: Workflow, chain: readonly NodeId[]): { ids: NodeId[]; statements: string[] } {
+function describableTail(
+  workflow: Workflow,
+  states: NodeStates,
+  chain: readonly NodeId[],
+): { ids: NodeId[]; statements: string[] } {
   const statements: string[] = [];
   let [start, laterRank] = [chain.length - 1, Infinity];
   for (; start > 0; start--) {
     const [method, input] = [methodOf(workflow, chain[start]), outputType(workflow, chain[start - 1])];
-    if (!method || !input) break;
+    if (!method || !input || isOfSeries(workflow, chain[start])) break;
     // A bootstrap has no statement. It changes no split, unless a filter goes by its support.
     const givesSupport = method.resamples || method.name === 'SavedSupport';
     if (givesSupport && !statements.some((statement) => statement.includes('filter=confidence'))) continue;
@@ -77,6 +98,7 @@ function describableTail(workflow: Workflow, chain: readonly NodeId[]): { ids: N
     const isBeside = (from: NodeId): boolean => !upstreamOf(workflow, from).has(chain[0]);
     if (Object.entries(wires).some(([slot, from]) => slot !== 'guide' && isBeside(from))) break;
     const step = { method, params };
+    if (method.filtersSites && !keepsPositions(step, blockAt(states, chain[start - 1]))) break;
     const stated = transformsOf(registryOf(workflow), input).includes(method)
       ? {
           rank: Infinity,
@@ -101,7 +123,7 @@ function describableTail(workflow: Workflow, chain: readonly NodeId[]): { ids: N
  */
 export function snapshotOf(workflow: Workflow, states: NodeStates, id: NodeId): DataFile {
   const chain = mainChain(workflow, id).filter((step) => !workflow.nodes[step].bypassed);
-  const { ids, statements } = describableTail(workflow, chain);
+  const { ids, statements } = describableTail(workflow, states, chain);
   const blocks: Partial<Record<BlockType, Block>> = {};
   for (const step of ids) {
     const state = states.get(step);
@@ -114,7 +136,11 @@ export function snapshotOf(workflow: Workflow, states: NodeStates, id: NodeId): 
     if (block.type === 'network' && block.splits && block.x.length > 0) blocks.splits = block.splits;
   }
   const assumptions = ['uptodate', ...statements].map((text) => ({ text }));
-  const sampled = states.get(chain.find((step) => methodOf(workflow, step)?.resamples) ?? '');
+  const sampled = states.get(
+    chainBehind(workflow, id)
+      .filter((step) => chain.includes(step))
+      .find((step) => methodOf(workflow, step)?.resamples) ?? '',
+  );
   const bootstrap =
     sampled?.status === 'done' ? bootstrapRecord(sampled.value as Estimate) : restoredBootstrap(workflow, states, id);
   const sameTaxa = bootstrap?.splits.taxa.labels.length === Object.values(blocks)[0]?.taxa.labels.length;

@@ -4,6 +4,7 @@ import { evidenceCommands } from '../features/analysis/evidence.commands';
 import { savedNetworkCommands } from '../features/analysis/saved-network.commands';
 import { supportCommands } from '../features/analysis/support.commands';
 import { editCommands } from '../features/canvas/actions/edit.commands';
+import { seriesEditCommands } from '../features/canvas/actions/series.commands';
 import { nodeCommands } from '../features/canvas/actions/node.commands';
 import { fileCommands } from '../features/documents/file.commands';
 import { exportCommands } from '../features/export/export.commands';
@@ -37,6 +38,7 @@ export const ALL_COMMANDS: readonly Commands[] = [
   editCommands,
   fileCommands,
   nodeCommands,
+  seriesEditCommands,
   exportCommands,
   figureCommands,
   geneCommands,

@@ -12,7 +12,8 @@ import {
 import { builtIn } from '../../default-steps';
 import { putInChain } from '../../../splitstree/put-in-chain';
 import { nodesGiving, sourcesOf } from '../../../graph/workflow/topology';
-import { compare, stabilize, sweep, tryAlternative } from '../alternatives';
+import { compare, stabilize, tryAlternative } from '../alternatives';
+import { addSweep, spreadOut } from '../series';
 import { addBeside } from '../beside';
 import { appendStep, connectThrough, insertAfter, insertBefore, removeNodes, replaceMethod } from '../chains';
 import { compareGenes, separateGenes } from '../genes';
@@ -113,7 +114,7 @@ describe('an observer', () => {
     const swept = edited(base, (draft) => {
       const filter = insertBefore(draft, layout, builtIn('WeightFilter'));
       test(draft, 'DistanceFit');
-      sweep(draft, filter, 'Threshold', [0.0005, 0.001, 0.002]);
+      spreadOut(draft, addSweep(draft, filter, { Parameter: 'Threshold', Values: '0.0005,0.001,0.002' }));
       compare(draft, layouts(draft));
     });
     const withoutLast = (workflow) =>

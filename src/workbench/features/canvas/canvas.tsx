@@ -31,7 +31,7 @@ const EDGE_TYPES = { wire: WireEdge };
 const MULTI_SELECT_KEYS = ['Shift', 'Meta', 'Control'];
 
 const SELECTION_MENU = [
-  ['alternative', 'replace', 'sweep'],
+  ['alternative', 'replace', 'sweep', 'spread-out'],
   ['next-step', 'filter', 'draw', 'show-viewer', 'bypass'],
   ['comment', 'rename', 'duplicate', 'cut', 'copy', 'group', 'ungroup'],
   ['delete'],

@@ -12,6 +12,7 @@ import {
   titleOf,
   type Wire,
 } from '../../../graph/workflow/topology';
+import { seriesOf } from '../../../graph/workflow/series';
 import { registryOf, type Point, type Workflow } from '../../../graph/workflow/workflow';
 import { wireId } from '../../session/state';
 
@@ -19,7 +20,7 @@ export const OUTPUT_HANDLE = 'output';
 const NO_DATA = {};
 const FRAME = { side: 12, top: 34 };
 
-export type WireEdge = Edge<{ wire: Wire; type?: string; side: boolean }, 'wire'>;
+export type WireEdge = Edge<{ wire: Wire; type?: string; side: boolean; series: boolean }, 'wire'>;
 
 function sized(width: number, height: number): Pick<Node, 'width' | 'height' | 'measured'> {
   return { width, height, measured: { width, height } };
@@ -84,7 +85,7 @@ export function edgesOf(workflow: Workflow, selected: readonly string[], highlig
         targetHandle: portName(wire.slot),
         selected: selected.includes(id) || id === highlighted,
         ariaLabel: `${type ? registryOf(workflow).blockName(type) : 'Wire'} from ${titleOf(workflow, wire.from)} to ${titleOf(workflow, wire.to)}`,
-        data: { wire, type, side },
+        data: { wire, type, side, series: !side && seriesOf(workflow, wire.from).length > 0 },
       };
     });
 }

@@ -4,6 +4,9 @@ import { isBusy } from '../../../graph/engine/state';
 import type { View } from '../../../kit/view';
 import { registryOf, type NodeId } from '../../../graph/workflow/workflow';
 import { useNodeState, useSessionState } from '../../session/hooks';
+import { listOf } from '../../../graph/workflow/series';
+import { resultIn } from '../../session/session';
+import { memberName } from '../../session/viewers/members';
 import { Button } from '../../ui/button';
 import { onUse } from '../../ui/on-use';
 import { ComparisonView } from './comparison/comparison-view';
@@ -17,6 +20,7 @@ import { ExportMenu } from './data/export-menu';
 import { DeclaredTable } from './data/declared-table';
 
 const NexusText = onUse(async () => (await import('./data/nexus-text')).NexusText);
+const MemberTable = onUse(async () => (await import('./data/member-table')).MemberTable);
 const ReportView = onUse(async () => (await import('./report/report-view')).ReportView);
 const DeclaredView = onUse(async () => (await import('./picture/declared-view')).DeclaredView);
 
@@ -97,23 +101,29 @@ export function DataPanel(): ReactNode {
   const { block, stale } = useBlock(id);
   const [chosen, choose] = useState<string>();
   const registry = useSessionState(({ workflow }) => registryOf(workflow));
-  if (id === undefined || !block)
+  const series = useSessionState((state) => resultIn(state, listOf(id ?? ''), 'series'));
+  const member = useSessionState((state) => memberName(state, id ?? ''));
+  if (id === undefined || !(block ?? series))
     return (
       <Pane panel="data" subject={<NodeChoice id={id} />}>
         <NoResult id={id} />
       </Pane>
     );
 
-  const tabs = tabsOf(block, registry.viewsOf(block));
+  const list: Tab[] = series ? [{ name: 'Members', show: () => <MemberTable source={id} series={series} /> }] : [];
+  const tabs = [...list, ...(block ? tabsOf(block, registry.viewsOf(block)) : [])];
   const tab = tabs.find((each) => keyOf(each) === chosen) ?? tabs[0];
+  const isList = tab === list[0];
+  const shown = (isList ? series : block) as Block;
+  const summary = [!isList && member, registry.summarize(shown)].filter(Boolean).join(' · ');
   return (
     <Pane
       panel="data"
-      stale={stale}
+      stale={stale && !isList}
       subject={
         <>
           <NodeChoice id={id} />
-          <span className="summary muted truncate">{stale ? 'Computing again…' : registry.summarize(block)}</span>
+          <span className="summary muted truncate">{stale && !isList ? 'Computing again…' : summary}</span>
         </>
       }
       controls={
@@ -124,11 +134,11 @@ export function DataPanel(): ReactNode {
                 {each.name}
               </Button>
             ))}
-          <ExportMenu id={id} block={block} disabled={stale} onChooseLayout={() => choose('Nexus')} />
+          <ExportMenu id={id} block={shown} disabled={stale && !isList} onChooseLayout={() => choose('Nexus')} />
         </>
       }
     >
-      <Fragment key={id}>{tab.show(block, id)}</Fragment>
+      <Fragment key={id}>{tab.show(shown, id)}</Fragment>
     </Pane>
   );
 }

@@ -10,6 +10,7 @@ import { START_PAGE } from '../../session/storage/route';
 import { saveToFile } from '../../session/storage/save';
 import { downloadOutcome, fileNameFor } from '../../session/download';
 import { currentViewer } from '../../session/viewers/open-viewers';
+import { withMember } from '../../session/viewers/members';
 import { when, type Commands } from '../../session/commands/command';
 
 export const fileCommands: Commands = (session) => {
@@ -70,7 +71,7 @@ export const fileCommands: Commands = (session) => {
       run: when(drawn, () =>
         downloadOutcome(
           session,
-          fileNameFor(workflow.title, 'nex'),
+          fileNameFor(withMember(workflow.title, session.state, viewer), 'nex'),
           import('../../session/figures/saved-looks').then(({ exportNexus }) => exportNexus(session.state, viewer)),
         ),
       ),

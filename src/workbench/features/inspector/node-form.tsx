@@ -2,6 +2,7 @@ import { Ellipsis, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { setParam } from '../../../graph/workflow/edits';
 import { findNode, methodOf, outputType, titleOf } from '../../../graph/workflow/topology';
+import { makesSeries } from '../../../graph/workflow/series';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { citeFull } from '../../../kit/citation';
 import { canBranch } from '../../session/editing/can-branch';
@@ -50,6 +51,7 @@ export function NodeForm({ id }: { id: NodeId }): ReactNode {
             <CommandButton id="draw" text="Draw its network" variant="primary" hideUnavailable />
             {canBranch(method) && <CommandButton id="alternative" text="Alternative" variant="plain" />}
             <CommandButton id="replace" text="Replace" variant="plain" />
+            {makesSeries(method) && <CommandButton id="spread-out" text="Spread out" variant="plain" />}
             {type === 'network' && <CommandButton id="stabilize" text="Stabilise" variant="plain" hideUnavailable />}
           </div>
         </section>

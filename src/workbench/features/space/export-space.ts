@@ -1,4 +1,6 @@
 import type { Outcome } from '../../../graph/engine/attempt';
+import { currentViewer } from '../../session/viewers/open-viewers';
+import { withMember } from '../../session/viewers/members';
 import { sheetOf } from '../../../viewer/export/sheet';
 import type { Showing } from '../../../viewer/space/space-figure';
 import { figurePool } from '../../session/workers/figure-pool';
@@ -14,6 +16,9 @@ async function png(showing: Showing): Promise<Outcome<Blob>> {
 }
 
 export function exportSpace(session: Session, showing: Showing, ending: 'png' | 'glb'): Promise<void> {
-  const name = fileNameFor(`${session.state.workflow.title} 3D`, ending);
+  const name = fileNameFor(
+    withMember(`${session.state.workflow.title} 3D`, session.state, currentViewer(session.state)),
+    ending,
+  );
   return downloadOutcome(session, name, ending === 'png' ? png(showing) : spacePool.outcome('gltf', showing));
 }

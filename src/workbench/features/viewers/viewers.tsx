@@ -66,6 +66,7 @@ export function Viewers({ offers }: { offers?: ReactNode }): ReactNode {
       <div className="toolbar">
         <CommandButton id="networks-only" />
         <AlternativeButton />
+        <CommandButton id="slide-window" text="Slide a window" hideUnavailable />
         <CommandButton id="compare" text="Compare" hideUnavailable />
         {open.length > 1 && <CommandButton id="stabilize" text="Stabilise" hideUnavailable />}
         <span className="spacer" />

@@ -11,6 +11,7 @@ import {
   titleOf,
   type Wire,
 } from '../../../graph/workflow/topology';
+import { isCollector } from '../../../graph/workflow/series';
 import type { NodeId, Point } from '../../../graph/workflow/workflow';
 import type { Method } from '../../../kit/method';
 import { showFailure } from '../../ui/show-failure';
@@ -31,6 +32,7 @@ export function fitsOnWire(method: Method | undefined, type: BlockType | undefin
     method !== undefined &&
     type !== undefined &&
     isPassThrough(method) &&
+    !isCollector(method) &&
     takes(method, type) &&
     (method.output === 'same' || method.output === type)
   );
@@ -40,7 +42,10 @@ export function fitsOnWire(method: Method | undefined, type: BlockType | undefin
 export function addMethod(session: Session, method: Method, dropped?: { position: Point; wire?: Wire }): void {
   const { workflow } = session.state;
   const selected = dropped ? undefined : selectedNode(session.state);
-  const source = selected !== undefined && takes(method, outputType(workflow, selected)) ? selected : undefined;
+  const source =
+    selected !== undefined && !isCollector(method) && takes(method, outputType(workflow, selected))
+      ? selected
+      : undefined;
   const wire = dropped ? dropped.wire : selectedWire(session);
   const onWire = wire && fitsOnWire(method, outputType(workflow, wire.from));
   if (!dropped && !onWire && source === undefined && !isSource(method)) {

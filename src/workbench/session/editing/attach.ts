@@ -20,6 +20,8 @@ import { addNode, connect } from '../../../graph/workflow/edits';
 import { addBeside, lastGiving } from '../../../recipes/edits/beside';
 import { append, appendAll } from '../../../recipes/edits/append';
 import { drawColumn, insertAfter } from '../../../recipes/edits/chains';
+import { addCollector, addSweep } from '../../../recipes/edits/series';
+import { isCollector } from '../../../graph/workflow/series';
 import { below, newColumn } from '../../../recipes/edits/placement';
 import { addBootstrap, addReplicateNetwork, canBootstrap } from '../../../recipes/edits/support';
 
@@ -65,6 +67,15 @@ function attachTo(draft: Draft<Workflow>, end: NodeId, method: Method, hints: Da
   if (method.resamples || method.readsReplicates || method.checksOrigin) {
     if (!isDrawing || !canBootstrap(draft, end)) return undefined;
     return method.readsReplicates ? addReplicateNetwork(draft, end, step) : addBootstrap(draft, end);
+  }
+  if (isCollector(method)) return addCollector(draft, end, method);
+  if (method.sweeps) return addSweep(draft, end, {});
+  // It divides the filtered data, so that each member is computed from its own.
+  if (method.list && output === 'same') {
+    const from = mainChain(draft, end).findLast(
+      (id) => outputType(draft, id) === outputType(draft, mainChain(draft, end)[0]),
+    );
+    return from && lastFitting(draft, from, method) === from ? insertAfter(draft, from, step) : undefined;
   }
   if (output === 'report' || output === 'network') return addBeside(draft, end, method);
   if (isDrawing && (method.isFilter || output === 'same'))

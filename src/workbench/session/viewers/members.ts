@@ -29,6 +29,11 @@ export function membersInView(state: Members, id: NodeId): MemberInView[] {
   return seriesOf(state.workflow, id).flatMap((source) => memberInView(state, source) ?? []);
 }
 
+/** A title for what is exported of a node, which names the member in view. */
+export function withMember(title: string, state: Members, id: NodeId | undefined): string {
+  return [title, memberName(state, id ?? '')].filter(Boolean).join(' · ');
+}
+
 /** What a node's present result is called, such as "chr1:1-50000". It is empty outside a series. */
 export function memberName(state: Members, id: NodeId): string {
   return membersInView(state, id)

@@ -2,7 +2,6 @@ import {
   ArrowDownToLine,
   ArrowLeftRight,
   CircleStop,
-  Columns3,
   Filter,
   GitFork,
   Magnet,
@@ -16,41 +15,21 @@ import { stepsBetween } from '../../../../recipes/default-steps';
 import {
   alternativesFor,
   compare,
-  gathersBranches,
   stabilize,
   takesGuide,
   tryAlternative,
 } from '../../../../recipes/edits/alternatives';
 import { drawFrom, isSource, replaceMethod } from '../../../../recipes/edits/chains';
-import {
-  isPassThrough,
-  mainChain,
-  methodOf,
-  outputType,
-  titleOf,
-  wiresFrom,
-} from '../../../../graph/workflow/topology';
+import { isPassThrough, methodOf, outputType, titleOf, wiresFrom } from '../../../../graph/workflow/topology';
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import type { Configured } from '../../../../kit/method';
-import { sweepableParams, SweepDialog } from './sweep-dialog';
+import { nodeToVary } from './node-to-vary';
 import { registry } from '../../../session/registry';
 import type { Session } from '../../../session/session';
 import { selectedNode, selectedNodes } from '../../../session/state';
-import { currentViewer, openViewers } from '../../../session/viewers/open-viewers';
+import { openViewers } from '../../../session/viewers/open-viewers';
 import { addMethod, pickFilter, pickNextStep, selectedWire } from '../../../session/editing/add-method';
-import { canBranch } from '../../../session/editing/can-branch';
 import { when, type Commands } from '../../../session/commands/command';
-
-/** The selected node, or else the step that decides most about the network in view. */
-function nodeToVary(session: Session): NodeId | undefined {
-  const { workflow } = session.state;
-  const [viewer, selected] = [currentViewer(session.state), selectedNode(session.state)];
-  if (viewer === undefined || (selected !== undefined && canBranch(methodOf(workflow, selected)))) return selected;
-  return mainChain(workflow, viewer).findLast((id) => {
-    const method = methodOf(workflow, id);
-    return id !== viewer && !isSource(method) && !isPassThrough(method) && !method?.isAdapter;
-  });
-}
 
 function pickAlternative(session: Session, id: NodeId): void {
   const { workflow } = session.state;
@@ -139,14 +118,6 @@ export const nodeCommands: Commands = (session) => {
       label: 'Draw its network',
       icon: Share2,
       run: when(canDraw, () => session.build((draft) => drawFrom(draft, id).at(-1))),
-    },
-    {
-      id: 'sweep',
-      label: 'Sweep a parameter…',
-      icon: Columns3,
-      run: when(method && !gathersBranches(method) && sweepableParams(method).length, () =>
-        session.panes.openDialog(async () => SweepDialog),
-      ),
     },
     {
       id: 'bypass',

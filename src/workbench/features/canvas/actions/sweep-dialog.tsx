@@ -1,67 +1,67 @@
 import { useState, type ReactNode } from 'react';
+import { InputError } from '../../../../core/errors';
 import { countOf } from '../../../../core/phrases';
-import { sweep } from '../../../../recipes/edits/alternatives';
+import { alternativesFor } from '../../../../recipes/edits/alternatives';
+import { addSweep } from '../../../../recipes/edits/series';
+import { sweepAt } from '../../../../graph/workflow/sweeps';
 import { methodOf, titleOf } from '../../../../graph/workflow/topology';
-import type { Method } from '../../../../kit/method';
-import type { Param } from '../../../../kit/params';
+import type { NodeId, Workflow } from '../../../../graph/workflow/workflow';
+import type { Method, Values } from '../../../../kit/method';
+import { canBeSwept } from '../../../../nodes/series/swept-values';
 import { useSession } from '../../../session/hooks';
 import { Alert } from '../../../ui/alert';
 import { Choice } from '../../../ui/choice';
 import { DialogButtons, Modal } from '../../../ui/modal';
-import { typedNumber } from '../../../ui/typed-number';
+import { nodeToSweep } from './node-to-vary';
+import { produce } from 'immer';
+import './sweep-dialog.css';
 
-const MOST_VALUES = 24;
+/** Stands for the method itself among the names of its settings. */
+const METHOD = '';
 
-export function sweepableParams({ params }: Method): string[] {
-  return Object.keys(params).filter((name) => ['number', 'choice', 'flag'].includes(params[name].kind));
+/** How many members the sweep would have, or why it would fail. */
+function tryOut(workflow: Workflow, id: NodeId, params: Values): number | string {
+  let sweep = '';
+  const tried = produce(workflow, (draft) => void (sweep = addSweep(draft, id, params)));
+  try {
+    return sweepAt(tried, sweep).chains.length;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
 }
 
-function problemWith(param: Param, values: readonly unknown[]): string | undefined {
-  if (values.length < 2) return 'Give at least two values.';
-  if (values.length > MOST_VALUES) return `Give at most ${MOST_VALUES} values.`;
-  return values.flatMap(
-    (value) => param.schema.safeParse(value).error?.issues.map(({ message }) => `“${String(value)}” ${message}.`) ?? [],
-  )[0];
-}
-
-/** Asks for a list of values of one parameter, and makes a branch for each. */
+/** Asks for values of one setting, or for methods, and adds the Sweep node that tries them. */
 export function SweepDialog({ onClose }: { onClose: () => void }): ReactNode {
   const session = useSession();
-  const [
-    {
-      workflow,
-      selected: [id],
-    },
-  ] = useState(session.state);
+  const [{ workflow }] = useState(session.state);
+  const [id] = useState(nodeToSweep(session) as NodeId);
   const method = methodOf(workflow, id) as Method;
-  const [name, setName] = useState(sweepableParams(method)[0]);
+  const settings = Object.entries(method.params).filter(([, param]) => canBeSwept(param));
+  const rivals = alternativesFor(workflow, id).filter(({ needsProgram }) => !needsProgram);
+  const [name, setName] = useState(settings.at(0)?.[0] ?? METHOD);
   const [text, setText] = useState('');
-  const [unticked, setUnticked] = useState<readonly unknown[]>([]);
+  const [toggled, setToggled] = useState<readonly string[]>([]);
   const [problem, setProblem] = useState<string>();
 
-  const param = method.params[name];
-  const options: readonly unknown[] | undefined =
-    param.kind === 'choice' ? param.options : param.kind === 'flag' ? [false, true] : undefined;
-  const values = options?.filter((option) => !unticked.includes(option)) ?? [
-    ...new Set(
-      text
-        .split(/[,;]?\s+|;/)
-        .filter(Boolean)
-        .map(typedNumber),
-    ),
-  ];
+  const param = name === METHOD ? undefined : method.params[name];
+  const listed = param?.kind === 'choice' ? param.options : param?.kind === 'flag' ? ['false', 'true'] : undefined;
+  const options = param ? listed : [method, ...rivals].map((each) => each.name);
+  const isTicked = (option: string): boolean =>
+    (param !== undefined || option === method.name) !== toggled.includes(option);
+  // The sweep stands above a drawing, where another step may have a setting of that name.
+  const owner = method.output === 'network' || name === 'Method' ? `${method.name}.` : '';
+  const params = { Parameter: param ? owner + name : 'Method', Values: options?.filter(isTicked).join(', ') ?? text };
+  const count = tryOut(workflow, id, params);
   const submit = (): void => {
-    const found = problemWith(param, values);
-    if (found) return setProblem(found);
+    if (typeof count === 'string' || count < 2) return setProblem(count === 1 ? 'Give at least two.' : String(count));
     onClose();
-    session.build((draft) => sweep(draft, id, name, values));
-    session.selection.select([id]);
-    session.viewers.showAdded();
+    session.build((draft) => addSweep(draft, id, params));
   };
   return (
     <Modal
       title={`Sweep a parameter of ${titleOf(workflow, id)}`}
-      description="Each value gets its own branch and its own network."
+      description="The analysis runs for each value, and you drag through the results in one picture."
       onClose={onClose}
     >
       <form onSubmit={(event) => (event.preventDefault(), submit())} onChange={() => setProblem(undefined)}>
@@ -69,38 +69,51 @@ export function SweepDialog({ onClose }: { onClose: () => void }): ReactNode {
           <span className="field-label">Parameter</span>
           <Choice
             value={name}
-            options={sweepableParams(method).map((other) => [other, method.params[other].label])}
-            onChange={(other) => (setName(other), setUnticked([]))}
+            options={[
+              ...settings.map(([other, { label }]) => [other, label] as const),
+              ...(rivals.length > 0 ? [[METHOD, 'The method itself'] as const] : []),
+            ]}
+            onChange={(other) => (setName(other), setToggled([]))}
           />
         </label>
         {options ? (
-          options.map((option) => (
-            <label key={String(option)} className="field-head">
-              <input
-                type="checkbox"
-                checked={!unticked.includes(option)}
-                onChange={({ target }) =>
-                  setUnticked(target.checked ? unticked.filter((other) => other !== option) : [...unticked, option])
-                }
-              />
-              {typeof option === 'boolean' ? (option ? 'On' : 'Off') : String(option)}
-            </label>
-          ))
+          <div className="sweep-options">
+            {options.map((option) => (
+              <label key={option} className="field-head">
+                <input
+                  type="checkbox"
+                  checked={isTicked(option)}
+                  onChange={() =>
+                    setToggled(
+                      toggled.includes(option) ? toggled.filter((other) => other !== option) : [...toggled, option],
+                    )
+                  }
+                />
+                {param?.kind === 'flag' ? (option === 'true' ? 'On' : 'Off') : option}
+              </label>
+            ))}
+          </div>
         ) : (
           <label className="field">
             <span className="field-label">Values</span>
             <input
               type="text"
               value={text}
-              placeholder="With blanks between them: 0.1 0.2 0.5"
+              placeholder={param?.kind === 'number' ? '0.001, 0.005, 0.02 or 0..1 by 0.1' : 'With ; between them'}
               aria-invalid={problem !== undefined}
               onChange={({ target }) => setText(target.value)}
             />
           </label>
         )}
-        {problem ? <Alert>{problem}</Alert> : <p className="help">{param.help}</p>}
+        {problem ? (
+          <Alert>{problem}</Alert>
+        ) : (
+          <p className="help">{param?.help ?? 'The others run with their default settings.'}</p>
+        )}
         <DialogButtons
-          text={values.length > 1 ? `Make ${countOf(values.length, 'branch', 'branches')}` : 'Make branches'}
+          text={
+            typeof count === 'number' && count > 1 ? `Sweep ${countOf(count, param ? 'value' : 'method')}` : 'Sweep'
+          }
           onCancel={onClose}
         />
       </form>

@@ -8,6 +8,9 @@ import { formatValue } from '../../../../recipes/describe/branch-titles';
 import { filesOf } from '../../../../graph/workflow/edits';
 import type { NodeState } from '../../../../graph/engine/state';
 import { findNode, methodOf, outputType, portName, titleOf } from '../../../../graph/workflow/topology';
+import { listOf, seriesOf } from '../../../../graph/workflow/series';
+import { resultIn } from '../../../session/session';
+import { memberInView, memberName } from '../../../session/viewers/members';
 import { acceptedNames } from '../../../../graph/workflow/wire-check';
 import type { NodeId, Workflow } from '../../../../graph/workflow/workflow';
 import type { Method } from '../../../../kit/method';
@@ -63,6 +66,10 @@ export const MethodNode = memo(
     // Without its plug-in a node has no ports, but its wires are still there to see.
     const keptPorts = method ? [] : [...new Set(Object.keys(wires ?? {}).map(portName))];
     const hidden = useSessionState(({ view }) => view.closedViewers.includes(id));
+    const inSeries = useSessionState(({ workflow }) => seriesOf(workflow, id).length > 0);
+    const member = useSessionState((now) => memberName(now, id));
+    const list = useSessionState((now) => resultIn(now, listOf(id), 'series'));
+    const gap = useSessionState((now) => memberInView(now, id)?.member.gap);
     const updateHandles = useUpdateNodeInternals();
     useEffect(() => updateHandles(id), [updateHandles, id, method]);
 
@@ -76,6 +83,7 @@ export const MethodNode = memo(
         data-status={isUnrun(state) ? 'unrun' : state.status}
         data-method={method?.name}
         data-bypassed={bypassed}
+        data-series={inSeries || undefined}
       >
         {Object.entries(method?.inputs ?? {}).map(([name, port], index) => (
           <Handle
@@ -114,12 +122,27 @@ export const MethodNode = memo(
           {state.status === 'failed' && !isUnrun(state) && <CircleAlert className="error-mark" aria-label="Failed" />}
           {method?.needsProgram && <NodeRunButton id={id} />}
         </header>
-        {settings && state.status !== 'failed' && (
+        {member && !list && (
+          <span className="member truncate" title={member}>
+            {member}
+          </span>
+        )}
+        {settings && (gap || state.status !== 'failed') && (
           <p className="settings truncate muted" title={settings}>
             {settings}
           </p>
         )}
-        <Status state={state} brief={file ?? (state.status === 'done' ? briefResult(state.value, method) : '')} />
+        {list && (state.status !== 'failed' || gap) ? (
+          <p
+            className="result truncate"
+            data-brief={countOf(list.members.length, list.noun)}
+            title={registry.summarize(list)}
+          >
+            <span>{registry.summarize({ ...list, extent: undefined })}</span>
+          </p>
+        ) : (
+          <Status state={state} brief={file ?? (state.status === 'done' ? briefResult(state.value, method) : '')} />
+        )}
         {method?.output === 'network' && (
           <Thumbnail network={state.status === 'done' && state.value.type === 'network' ? state.value : undefined} />
         )}

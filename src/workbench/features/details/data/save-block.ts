@@ -1,3 +1,4 @@
+import { withMember } from '../../../session/viewers/members';
 import { setTitles } from '../../../../recipes/describe/branch-titles';
 import type { BlockRequest } from '../../../../headless/exports';
 import { titleOf } from '../../../../graph/workflow/topology';
@@ -14,5 +15,10 @@ export function saveBlock(session: Session, id: NodeId, request: BlockRequest, e
     block.type === 'comparison'
       ? pool.outcome('exportComparison', { block, format, titles: setTitles(workflow, id, block) })
       : pool.outcome('exportBlock', request);
-  void downloadOutcome(session, fileNameFor(`${workflow.title} ${titleOf(workflow, id)}`, extension), writing);
+  const name = withMember(
+    `${workflow.title} ${titleOf(workflow, id)}`,
+    session.state,
+    block.type === 'series' ? undefined : id,
+  );
+  void downloadOutcome(session, fileNameFor(name, extension), writing);
 }

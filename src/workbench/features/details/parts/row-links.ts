@@ -9,6 +9,8 @@ export interface RowLink {
   target(row: number): Hover;
   /** What a click selects, where that is not the target. */
   selection?(row: number): Selection;
+  /** What a click does, for rows that stand for no taxa or splits. */
+  choose?(row: number): void;
   isIn(row: number, selection: Selection): boolean;
   /** Too slow to ask of every row, so the view does not scroll to what is selected. */
   readonly slow?: boolean;
@@ -62,11 +64,12 @@ export function useMarking(link: RowLink): Marking {
   return {
     marked,
     isMarked: (row) => link.isIn(row, marked),
-    isHovered: (row) => hover !== null && link.isIn(row, hovered),
+    isHovered: (row) => hover !== null && !link.choose && link.isIn(row, hovered),
     point(target) {
       if (!sameTarget(target, session.state.hover)) session.selection.hover(target);
     },
     select(rows, { shiftKey, ctrlKey, metaKey }) {
+      if (link.choose) return rows.forEach((row) => link.choose?.(row));
       const extend = shiftKey || ctrlKey || metaKey;
       const leaving = extend && rows.every((row) => link.isIn(row, marked));
       const picked = rows.map((row) => link.selection?.(row) ?? selectionOf(link.target(row)));

@@ -21,6 +21,8 @@ import { NumberControl } from './number-control';
 const NamesControl = onUse(async () => (await import('./names-control')).NamesControl);
 const SplitsControl = onUse(async () => (await import('./names-control')).SplitsControl);
 const BranchValueControl = onUse(async () => (await import('./branch-value-control')).BranchValueControl);
+const ChromosomeControl = onUse(async () => (await import('./series-controls')).ChromosomeControl);
+const SettingControl = onUse(async () => (await import('./series-controls')).SettingControl);
 const RerunControl = onUse(async () => (await import('./rerun-control')).RerunControl);
 const NumbersFile = onUse(async () => (await import('./numbers-file')).NumbersFile);
 
@@ -90,6 +92,8 @@ function Control({ param, ...props }: ControlProps): ReactNode {
     }
     case 'text':
       if (param.control === 'branch-value') return <BranchValueControl param={param} {...props} />;
+      if (param.control === 'chromosome') return <ChromosomeControl param={param} {...props} />;
+      if (param.control === 'setting') return <SettingControl param={param} {...props} />;
       return <TextInput id={id} value={String(value)} placeholder={param.placeholder} onCommit={onChange} />;
     case 'numbers':
       return (

@@ -6,11 +6,13 @@ import { spotOnEdge, spotOnVertex } from '../../../../viewer/editing/graph-recip
 import { edgesWithKeys } from '../../../../viewer/parts/part-keys';
 import { GRAPH_KINDS, hasGraphEdits, viewKeysIn } from '../../../../viewer/editing/view-edits';
 import { partsOf, verticesWithTaxa } from '../../../../viewer/scene/selection';
+import { withMember } from '../../../session/viewers/members';
 import { when, type Commands } from '../../../session/commands/command';
 import { downloadOutcome, fileNameFor } from '../../../session/download';
 import { pool } from '../../../session/workers/pool';
 import { editGraph } from '../editing/drags';
 import { VIEWER_KEYS } from '../../../session/viewers/viewer-keys';
+import { currentViewer } from '../../../session/viewers/open-viewers';
 import { viewerHandle } from '../../../session/viewers/viewer-handle';
 
 async function newickOf(network: Network): Promise<Outcome<Blob>> {
@@ -79,7 +81,11 @@ export const graphCommands: Commands = (session) => {
       label: 'Export the shown tree as Newick',
       icon: FileDown,
       run: when(isGraph, () =>
-        downloadOutcome(session, fileNameFor(workflow.title, 'nwk'), newickOf(viewer.shown() as Network)),
+        downloadOutcome(
+          session,
+          fileNameFor(withMember(workflow.title, session.state, currentViewer(session.state)), 'nwk'),
+          newickOf(viewer.shown() as Network),
+        ),
       ),
     },
   ];

@@ -1,0 +1,129 @@
+import { describe, expect, it } from 'vitest';
+import { blockAt, chainTo, edited, exampleFile, nodeOf, nodesOf, runHere } from '../../../testing/workflows';
+import { computeAll, workflowFor } from '../../../testing/workflows';
+import { collectingTask } from '../../core/task';
+import { Engine } from '../../graph/engine/engine';
+import { listOf } from '../../graph/workflow/series';
+import { mainChain, nodesGiving } from '../../graph/workflow/topology';
+import { exportAnalysis } from '../../headless/exports';
+import { putInChain } from '../../splitstree/put-in-chain';
+import { snapshotOf } from '../../splitstree/saving/snapshot';
+import { attach } from '../../workbench/session/editing/attach';
+import { builtIn } from '../default-steps';
+import { inputTitles } from '../describe/branch-titles';
+import { methodsText } from '../describe/methods-text';
+import { insertAfter, replaceMethod } from './chains';
+import { addSweep, spreadOut } from './series';
+
+const base = workflowFor(exampleFile('woodmouse.fasta'));
+const [data, distances, splits, layout] = Object.keys(base.nodes);
+const after = (from, name, params = {}, workflow = base) =>
+  edited(workflow, (draft) => insertAfter(draft, from, builtIn(name, params)));
+const swept = (id, Parameter, Values, workflow = base) =>
+  edited(workflow, (draft) => addSweep(draft, id, { Parameter, Values }));
+const adding = (name, workflow) => edited(workflow, (draft) => attach(draft, [layout], builtIn(name).method));
+const k2p = edited(base, (draft) => replaceMethod(draft, distances, builtIn('K2P')));
+const windows = after(data, 'Windows', { Size: 400 });
+const trees = workflowFor({ name: 'made-up.nwk', text: '((a:1,b:1):1,c:1,d:1);((a:1,c:1):2,b:1,d:1);' });
+
+/** The states with each member in view, gaps too. */
+async function membersOf(workflow, name) {
+  const [engine, source] = [new Engine(runHere, inputTitles), nodeOf(workflow, name)];
+  engine.update(workflow);
+  const series = blockAt(await engine.settled(), listOf(source), 'series');
+  const all = [];
+  for (const { label } of series.members) {
+    engine.update(workflow, new Map([[source, label]]));
+    all.push(await engine.settled());
+  }
+  return { source, series, all };
+}
+const drawn = (states, id) => {
+  const network = blockAt(states, id, 'network');
+  const weights = [...network.splits.weights].map((weight) => weight.toFixed(6)).sort();
+  return { weights, vertices: network.x.length };
+};
+
+const SERIES = [
+  ['windows', 'Windows', windows],
+  [
+    'windows above a filter',
+    'Windows',
+    after(nodeOf(windows, 'Windows'), 'SiteFilter', { ExcludeSites: '1-100 401-500' }, windows),
+  ],
+  ['codon positions', 'Partitions', after(data, 'Partitions', { By: 'CodonPosition' })],
+  ['trees', 'EachTree', after(Object.keys(trees.nodes)[0], 'EachTree', {}, trees)],
+  ['a setting', 'Sweep', swept(distances, 'Gamma', '0.05,1', k2p)],
+  ['methods', 'Sweep', swept(splits, 'Method', 'BioNJ,NeighborNet')],
+  ['a layout’s setting', 'Sweep', swept(layout, 'EqualAngle.RunConvexHull', 'false,true')],
+  ['layouts', 'Sweep', swept(layout, 'Method', 'Outline,EqualAngle')],
+];
+
+describe.each(SERIES)('a series of %s', (_, name, workflow) => {
+  const [viewer, ...others] = nodesGiving(workflow, 'network');
+  const computed = membersOf(workflow, name);
+
+  it('has one viewer, and spreads out into branches with the same results', async () => {
+    const { source, series, all } = await computed;
+    expect(others).toEqual([]);
+    const input = all[0].get(mainChain(workflow, source).at(-2)).value;
+    const spread = edited(workflow, (draft) => spreadOut(draft, source, series, input));
+    const states = await computeAll(spread);
+    expect(nodesGiving(spread, 'network').map((id) => drawn(states, id))).toEqual(all.map((own) => drawn(own, viewer)));
+    expect([nodesOf(spread, name).length, nodesOf(spread, 'Stabilize').length]).toEqual([0, 1]);
+  });
+
+  it('has one paragraph for all members', async () => {
+    const paragraphs = (await computed).all.map((states) => methodsText(workflow, states, viewer, '1').paragraph);
+    expect(new Set(paragraphs).size).toBe(1);
+  });
+
+  it('saves a member as a Nexus file that opens as that member', async () => {
+    for (const states of (await computed).all) {
+      const text = [...exportAnalysis(snapshotOf(workflow, states, viewer), collectingTask())].join('');
+      const opened = workflowFor({ name: 'member.nex', text });
+      const again = await computeAll(opened);
+      for (const id of nodesGiving(opened, 'network'))
+        expect(drawn(again, id).weights).toEqual(drawn(states, viewer).weights);
+      expect(nodesGiving(opened, 'network')).not.toEqual([]);
+    }
+  });
+});
+
+it('tells the chosen size and the gaps, also while a gap is in view', async () => {
+  const workflow = after(data, 'Windows', { MinSites: 80 });
+  const { all } = await membersOf(workflow, 'Windows');
+  const { paragraph } = methodsText(workflow, all.at(-1), layout, '1');
+  expect(paragraph).toContain('windows of 100 bases');
+  expect(paragraph).toContain('9 of 10 windows, leaving 1 gap');
+  expect(paragraph).not.toMatch(/fit \d/);
+});
+
+it('tells the values of a sweep, and not the one that the node has', async () => {
+  const workflow = swept(distances, 'Gamma', '0.5 1 2', k2p);
+  const { paragraph } = methodsText(workflow, await computeAll(workflow), layout, '1');
+  expect(paragraph).toMatch(/0\.5, 1 or 2.*once for each value of Gamma \(0\.5, 1 and 2\)/);
+});
+
+it('puts Windows on the wire, and gives a collector a drawing of its own', async () => {
+  const workflow = adding('CollectTrees', adding('Windows', base));
+  expect(nodesGiving(workflow, 'network').map((id) => chainTo(workflow, id))).toEqual([
+    'Characters Windows UncorrectedP NeighborNet EqualAngle',
+    'Characters Windows UncorrectedP BioNJ CollectTrees ConsensusNetwork DimensionFilter EqualAngle',
+  ]);
+});
+
+it('keeps a series beside its branches while a collector needs it', async () => {
+  const workflow = adding('SeriesConsensus', windows);
+  const { source, series, all } = await membersOf(workflow, 'Windows');
+  const spread = edited(workflow, (draft) => spreadOut(draft, source, series, all[0].get(data).value));
+  expect(nodesGiving(spread, 'network')).toHaveLength(5);
+  expect([...(await computeAll(spread)).values()].filter(({ status }) => status !== 'done')).toEqual([]);
+});
+
+it('keeps its nodes when an assumption changes a method', () => {
+  const workflow = edited(swept(distances, 'Gamma', '1,2', after(data, 'Windows', {}, k2p)), (draft) =>
+    putInChain(draft, layout, builtIn('BioNJ')),
+  );
+  expect(chainTo(workflow, layout)).toBe('Characters Windows K2P Sweep BioNJ TreeSelector EqualAngle');
+});
