@@ -20,4 +20,10 @@ export const VIEWS = [
     shows: ['comparison'],
     load: async () => (await import('../viewer/views/scatter-plot')).drawScatter,
   }),
+  defineView({
+    id: 'tracks',
+    name: 'Tracks',
+    shows: ['tracks'],
+    load: async () => (await import('../viewer/views/tracks/tracks')).drawTracks,
+  }),
 ];

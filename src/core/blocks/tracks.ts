@@ -14,7 +14,11 @@ export interface Track {
   readonly values: Float64Array;
   /** The split whose weights these are. */
   readonly split?: PartialSplit;
+  /** They are p-values, which are drawn on a scale of logarithms. */
+  readonly isProbability?: boolean;
 }
+
+export type SplitTrack = Track & { readonly split: PartialSplit };
 
 /** The splits of all members of a series, one member after the other. */
 export interface MemberSplits {
@@ -37,5 +41,5 @@ export interface Tracks extends MemberSplits {
   readonly failures: readonly (string | undefined)[];
   readonly tracks: readonly Track[];
   /** The heaviest splits that conflict with another, each soon after its rival. */
-  readonly conflicts: readonly Required<Track>[];
+  readonly conflicts: readonly SplitTrack[];
 }

@@ -85,6 +85,12 @@ export class Engine {
     return step ? this.streamOf(step) : NEVER;
   }
 
+  /** A node of a workflow that extends the engine's. It shares the steps above it, and is none of the `states$`. */
+  aside(workflow: Workflow, id: NodeId, shown: Shown): { key: string; state$: Observable<NodeState> } {
+    const step = plan(workflow, shown).get(id) as PlannedNode;
+    return { key: step.key, state$: defer(() => this.streamOf(step)) };
+  }
+
   /** The states, once nothing is left to compute. */
   settled(): Promise<NodeStates> {
     return firstValueFrom(this.states$.pipe(filter((states) => ![...states.values()].some(isBusy))));

@@ -12,6 +12,7 @@ import type { Hover, Selection } from '../../viewer/scene/selection';
 import type { Tool } from '../../viewer/screen/pointing';
 import type { Preferences } from './preferences';
 import type { SaveState } from './save-state';
+import type { TrackChoices } from './tracks/choices';
 
 export interface LogEntry {
   readonly time: number;
@@ -55,6 +56,7 @@ export interface ViewSettings {
   readonly savedNetworkNoted?: boolean;
   /** Whether they have answered the offer of its colours. */
   readonly savedLooksNoted?: boolean;
+  readonly tracks?: TrackChoices;
 }
 
 export const DEFAULT_VIEW: ViewSettings = {

@@ -1,7 +1,7 @@
 // The weight of one split in every member. O(all splits), since most differ in their first word.
 import { taxonFinder } from '../../blocks/taxa';
 import { bitsOf, intersection, membersOf, sizeOf, wordsFor, type TaxonBits } from '../../blocks/taxon-bits';
-import type { MemberSplits, PartialSplit, Track } from '../../blocks/tracks';
+import type { MemberSplits, PartialSplit, SplitTrack } from '../../blocks/tracks';
 
 export function taxaOfMember({ taxa, present }: MemberSplits, member: number): TaxonBits {
   const words = wordsFor(taxa.labels.length);
@@ -49,7 +49,7 @@ export function weightsOf(all: MemberSplits, split: PartialSplit): Float64Array 
 export const sideNames = ({ taxa }: Pick<MemberSplits, 'taxa'>, split: PartialSplit): string[] =>
   membersOf(smallerSide(split)).map((taxon) => taxa.labels[taxon]);
 
-export function trackOfSplit(all: MemberSplits, split: PartialSplit): Required<Track> {
+export function trackOfSplit(all: MemberSplits, split: PartialSplit): SplitTrack {
   return { name: `Weight of ${sideNames(all, split).join(' + ')}`, values: weightsOf(all, split), split };
 }
 

@@ -61,14 +61,20 @@ export function encodeBmp({ width, height, data }: Pixels, dpi: number): Uint8Ar
   return file;
 }
 
-/** GIF has no field for a resolution, so a comment states it. */
-export function encodeGif({ width, height, data }: Pixels, dpi: number): Uint8Array {
+/** In the 256 colours that a GIF can have. */
+export function indexed(data: Uint8Array): { indices: Uint8Array; palette: number[][] } {
   const palette = quantize(data, 255);
   const indices = applyPalette(data, palette);
   // Quantising would tint the paper, so white has an entry of its own.
   const white = palette.push([255, 255, 255]) - 1;
   for (let pixel = 0; pixel < indices.length; pixel++)
     if ((data[4 * pixel] & data[4 * pixel + 1] & data[4 * pixel + 2]) === 255) indices[pixel] = white;
+  return { indices, palette };
+}
+
+/** GIF has no field for a resolution, so a comment states it. */
+export function encodeGif({ width, height, data }: Pixels, dpi: number): Uint8Array {
+  const { indices, palette } = indexed(data);
   const encoder = GIFEncoder();
   encoder.writeFrame(indices, width, height, { palette, repeat: -1 });
   encoder.finish();

@@ -4,7 +4,12 @@ declare module 'gifenc' {
   export function quantize(rgba: Uint8Array, colours: number): Palette;
   export function applyPalette(rgba: Uint8Array, palette: Palette): Uint8Array;
   export function GIFEncoder(): {
-    writeFrame(indices: Uint8Array, width: number, height: number, options: { palette: Palette; repeat: number }): void;
+    writeFrame(
+      indices: Uint8Array,
+      width: number,
+      height: number,
+      options: { palette: Palette; repeat: number; delay?: number },
+    ): void;
     finish(): void;
     bytes(): Uint8Array;
   };

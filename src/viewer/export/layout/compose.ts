@@ -1,5 +1,6 @@
 import { collectingTask, type Task } from '../../../core/task';
 import { figureOf, type FigureOptions } from '../../scene/figure/figure-of';
+import type { Figure } from '../../shapes/shapes';
 import { TYPE_SIZE } from '../../views/picture';
 import { LEAST_TYPE_SIZE, paperSize, typeSize } from '../formats';
 import { PIXELS_PER_MM, sheetOf, type Sheet } from '../sheet';
@@ -8,6 +9,7 @@ import { fitWidth, isCrowded, smallestScale, type Attempt } from './fit-width';
 import { withNumbers } from './numbered';
 import { arrangePanels, columnsFor, panelLetter, type Captioned } from './panels';
 import { sharedLegend, type Legend } from './shared-legend';
+import { withStrip } from './strip';
 
 export interface SheetRequest<Drawn extends Drawing = Drawing> {
   /** Several become lettered panels, the networks first. */
@@ -24,6 +26,8 @@ export interface SheetRequest<Drawn extends Drawing = Drawing> {
   /** Numbers in place of the names, with a key. */
   readonly numbered?: boolean;
   readonly columns?: number;
+  /** Across the whole width, below all else. */
+  readonly strip?: Figure;
 }
 
 /** Names that would print smaller than this many points are worth another layout. */
@@ -52,7 +56,10 @@ export function composeSheet(request: SheetRequest, task: Task): Sheet {
     if (panel && isTooSmall(type, request.width))
       task.warn(`${panel}Its type prints below ${LEAST_TYPE_SIZE} pt. Choose fewer columns, or a greater width.`);
   });
-  return { ...sheet, title: request.title || request.name || sheet.title };
+  return {
+    ...(request.strip ? withStrip(sheet, request.strip) : sheet),
+    title: request.title || request.name || sheet.title,
+  };
 }
 
 /** A view has a legend of its own. */

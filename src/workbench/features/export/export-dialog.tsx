@@ -24,7 +24,9 @@ import {
 } from '../../session/figures/export-requests';
 import { readSettings, rememberSettings, type ExportSettings } from '../../session/figures/export-settings';
 import { viewPanelsOf, type ViewPanel } from '../../session/figures/view-panels';
+import { SeriesFields } from './series-fields';
 import { TypeRemedies } from './type-remedies';
+import { useSeriesExport } from './use-series-export';
 import './export.css';
 
 export function ExportDialog({ onClose, view }: { onClose: () => void; view?: ShownView }): ReactNode {
@@ -50,7 +52,12 @@ interface ExportFormProps {
 function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
   const session = useSession();
   const [added, setAdded] = useState<readonly ViewPanel[]>([]);
-  const subject = useMemo(() => ({ ...shown, added }), [shown, added]);
+  const offer = useSeriesExport(!shown.atWidth);
+  const series = offer?.choice;
+  const subject = useMemo(
+    () => ({ ...shown, added, series, ...(series?.drawings && { all: [shown.current], unfinished: [] }) }),
+    [shown, added, series],
+  );
   const [settings, setSettings] = useState(readSettings);
   const [title, setTitle] = useState(subject.title);
   const change = (changes: Partial<ExportSettings>): void => {
@@ -76,7 +83,8 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
   const warnings = outcomes.flatMap((outcome) => (outcome.status === 'done' ? outcome.warnings : []));
   if (allNetworks && subject.unfinished.length > 0)
     warnings.push(`The figure has no panel for ${listNames(subject.unfinished)}, where no network is drawn yet.`);
-  const busy = pending || preview.pending || check.pending;
+  warnings.push(...(offer?.warnings ?? []));
+  const busy = offer?.pending === true || pending || preview.pending || check.pending;
 
   // A click may come before the layout of the last change, and must not get the one before it.
   const order = async (): Promise<Order> => ({
@@ -90,7 +98,7 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
     void send(order());
     onClose();
   };
-  const blocked = failure !== undefined && !busy;
+  const blocked = offer?.pending === true || (failure !== undefined && !busy);
   return (
     <div className="export-figure" aria-busy={busy}>
       <div className="export-result">
@@ -119,6 +127,7 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
         onTitle={setTitle}
         views={views}
         onAdded={setAdded}
+        seriesFields={offer && <SeriesFields offer={offer} />}
       />
       <div className="actions">
         <Button
@@ -128,7 +137,11 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
         >
           Copy
         </Button>
-        <Button icon={Printer} disabled={!sheet} onClick={deliver(async (made) => printFigure(session, await made))}>
+        <Button
+          icon={Printer}
+          disabled={!sheet || offer?.pending}
+          onClick={deliver(async (made) => printFigure(session, await made))}
+        >
           Print
         </Button>
         <span className="spacer" />

@@ -19,6 +19,7 @@ interface ExportFieldsProps {
   /** Those that can be added as panels. */
   readonly views: readonly ViewPanel[];
   readonly onAdded: (added: readonly ViewPanel[]) => void;
+  readonly seriesFields?: ReactNode;
 }
 
 type Flag = {
@@ -68,7 +69,8 @@ export function ExportFields(props: ExportFieldsProps): ReactNode {
           <p className="help">At most {PIXEL_LIMIT}.</p>
         </div>
       )}
-      {subject.all.length + views.length > 1 && (
+      {props.seriesFields}
+      {(subject.all.length + views.length > 1 || panels > 1) && (
         <fieldset className="field">
           <legend className="field-label">Panels</legend>
           {subject.all.length > 1 && (

@@ -4,6 +4,7 @@ import { branchTitles } from '../../../recipes/describe/branch-titles';
 import { seriesOf } from '../../../graph/workflow/series';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { drawingOf, networkDrawing, viewDrawing, type DrawingOptions } from '../../../headless/drawing';
+import { smallMultiples, stripOf, type ChosenTracks, type MemberDrawing } from '../../../headless/series/figures';
 import { FIGURE_FORMATS, type FileOptions } from '../../../viewer/export/formats';
 import type { SheetRequest } from '../../../viewer/export/layout/compose';
 import { isOfNetwork, type Drawing, type NetworkDrawing } from '../../../viewer/export/layout/drawing';
@@ -30,6 +31,12 @@ export interface ExportChoice {
   readonly added?: readonly ViewPanel[];
   /** Lays a view out again for a width in millimetres. A network is laid out with its sheet. */
   atWidth?(width?: number): Drawing;
+  /** For a viewer of a series: the member in view, any `drawings` that take the networks' place, and tracks below them. */
+  readonly series?: {
+    readonly member: number;
+    readonly drawings?: readonly MemberDrawing[];
+    readonly tracks?: ChosenTracks;
+  };
   /** The captions of viewers that have no network yet. */
   readonly unfinished: readonly string[];
 }
@@ -76,8 +83,8 @@ function regionOf(viewer: NodeId, network: Network): NetworkDrawing['region'] {
   return { camera, size, commonScale: unit > 0 ? projection.scale / camera.zoom / unit : undefined };
 }
 
-export function drawingsOf({ current, all }: ExportChoice, allNetworks: boolean): readonly Drawing[] {
-  return allNetworks ? all : [current];
+export function drawingsOf({ current, all, series }: ExportChoice, allNetworks: boolean): readonly Drawing[] {
+  return series?.drawings ?? (allNetworks ? all : [current]);
 }
 
 export function panelCount(subject: ExportChoice, allNetworks: boolean): number {
@@ -96,17 +103,17 @@ export function sheetRequest(subject: ExportChoice, settings: LayoutSettings, ti
   const drawings = drawingsOf(subject, allNetworks);
   const cropped = visibleOnly && allInView(drawings);
   const share = page.width && page.width / columnsFor(panelCount(subject, allNetworks), columns || undefined);
+  const added = (subject.added ?? []).map((panel) => panel.atWidth(share));
+  const layout = { ...page, scaleBar, legend, numbered, columns: columns || undefined };
+  const { series, current } = subject;
+  if (series?.drawings)
+    return { ...smallMultiples(series.drawings, series.tracks, layout), drawings: [...series.drawings, ...added] };
   return {
-    drawings: [
-      ...(cropped ? drawings : drawings.map((drawing) => ({ ...drawing, region: undefined }))),
-      ...(subject.added ?? []).map((panel) => panel.atWidth(share)),
-    ],
-    ...page,
-    scaleBar,
-    legend,
-    numbered,
+    drawings: [...(cropped ? drawings : drawings.map((drawing) => ({ ...drawing, region: undefined }))), ...added],
+    ...layout,
     oneScale: oneScale && !cropped,
-    columns: columns || undefined,
+    strip:
+      series?.tracks && stripOf(series.tracks, [series.member], isOfNetwork(current) ? current.style : {}, page.width),
   };
 }
 

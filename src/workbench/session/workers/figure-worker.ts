@@ -3,6 +3,7 @@ import type { Endpoint } from 'comlink';
 import { InputError } from '../../../core/errors';
 import type { Task } from '../../../core/task';
 import { serve } from '../../../graph/engine/worker-side';
+import { writeAnimation, type Animation } from '../../../viewer/export/animation';
 import { canvasPainter } from '../../../viewer/export/bitmap/canvas';
 import { composeSheet } from '../../../viewer/export/layout/compose';
 import { FIGURE_FORMATS, type FileOptions } from '../../../viewer/export/formats';
@@ -34,6 +35,10 @@ const PREVIEW_PIXELS = 1400;
 const services = {
   composeSheet,
   write,
+  async animate(animation: Animation, task: Task) {
+    const bytes = (await writeAnimation(animation, browser, task)) as Uint8Array<ArrayBuffer>;
+    return new Blob([bytes], { type: FIGURE_FORMATS.gif.type });
+  },
   /** Gives only the warnings, or the error, that writing would. */
   check: async ({ sheet, options }: FileRequest, task: Task) => void (await prepareFile(sheet, options, browser, task)),
   preview: (sheet: Sheet, task: Task) => {

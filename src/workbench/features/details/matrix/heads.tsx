@@ -2,7 +2,7 @@
 import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
 import type { Marking } from '../parts/row-links';
-import { itemsIn } from '../parts/viewport';
+import { itemsIn } from '../../../ui/viewport';
 import type { CellSize, Matrix } from './paint-matrix';
 
 /** The lowest row that has room for a name. */

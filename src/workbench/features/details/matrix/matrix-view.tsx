@@ -12,7 +12,7 @@ import {
 } from 'react';
 import { IconButton } from '../../../ui/button';
 import { taxonLink, useMarking } from '../parts/row-links';
-import { afterKey, freshContext, itemsIn, useViewport } from '../parts/viewport';
+import { afterKey, freshContext, itemsIn, useViewport } from '../../../ui/viewport';
 import { ColumnHeads, NAMED_HEIGHT, RowHeads } from './heads';
 import { paintMatrix, type CellSize, type Matrix } from './paint-matrix';
 import './matrix.css';

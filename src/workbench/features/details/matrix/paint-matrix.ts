@@ -1,5 +1,5 @@
 // Draws the part of a matrix that is in view. The cost depends on the window, not on the matrix.
-import { itemsIn, type Axis } from '../parts/viewport';
+import { itemsIn, type Axis } from '../../../ui/viewport';
 
 export interface Swatch {
   /** Red, green, blue and opacity, from 0 to 255. */

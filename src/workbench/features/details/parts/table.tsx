@@ -4,7 +4,7 @@ import { useService } from '../../../session/use-call';
 import { formatNumber } from '../../../ui/format-number';
 import { useMarking, type RowLink } from './row-links';
 import { sortRows } from '../../../session/workers/sort-rows';
-import { afterKey, itemsIn, useViewport } from './viewport';
+import { afterKey, itemsIn, useViewport } from '../../../ui/viewport';
 import './table.css';
 
 export interface Column {

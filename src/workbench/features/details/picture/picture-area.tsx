@@ -3,8 +3,8 @@ import { useMemo, useState, type KeyboardEvent, type MouseEvent, type ReactNode 
 import type { Spot } from '../../../../kit/view';
 import { EmptyState } from '../../../ui/empty-state';
 import { useMarking, type RowLink } from '../parts/row-links';
-import { afterKey } from '../parts/viewport';
-import { Layer } from './layer';
+import { afterKey } from '../../../ui/viewport';
+import { Layer } from '../../../session/parts/layer';
 import type { ShownPicture } from './use-picture';
 import './picture.css';
 

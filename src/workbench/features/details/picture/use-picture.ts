@@ -11,7 +11,7 @@ import { useFigureInputs } from '../../../session/figures/figure-style';
 import { shownView } from '../../../session/figures/shown-view';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { useTheme } from '../../../ui/theme';
-import { useViewport } from '../parts/viewport';
+import { useViewport } from '../../../ui/viewport';
 
 export interface ShownPicture<Drawn extends Picture = Picture> {
   /** For the element that gives the picture its room. */

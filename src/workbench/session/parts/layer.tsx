@@ -1,9 +1,9 @@
 import { memo, useLayoutEffect, useRef, type ReactNode } from 'react';
-import { shapeNodes } from '../../../../viewer/screen/svg-nodes';
-import { paintShape } from '../../../../viewer/shapes/canvas-painter';
-import type { Size } from '../../../../viewer/shapes/plane';
-import type { ShapeGroup } from '../../../../viewer/shapes/shapes';
-import { freshContext } from '../parts/viewport';
+import { shapeNodes } from '../../../viewer/screen/svg-nodes';
+import { paintShape } from '../../../viewer/shapes/canvas-painter';
+import type { Size } from '../../../viewer/shapes/plane';
+import type { ShapeGroup } from '../../../viewer/shapes/shapes';
+import { freshContext } from '../../ui/viewport';
 
 /** More elements than this would slow the page. */
 const MOST_ELEMENTS = 500;
