@@ -1,6 +1,6 @@
 // New nodes at the end of a chain, which change nothing that is there.
 import type { Draft } from 'immer';
-import { mainChain, methodOf, nodesGiving, outputType, portName } from '../../graph/workflow/topology';
+import { downstreamOf, mainChain, methodOf, nodesGiving, outputType, portName } from '../../graph/workflow/topology';
 import type { NodeId, Point, Workflow } from '../../graph/workflow/workflow';
 import { addNode, connect, portFor } from '../../graph/workflow/edits';
 import type { Configured } from '../../kit/method';
@@ -29,7 +29,9 @@ export function appendAll(draft: Draft<Workflow>, from: NodeId, steps: readonly 
 
 /** The tables of traits that no other step has refined, and last those that were matched to this chain. */
 function traitsBeside(workflow: Workflow, chain: readonly NodeId[]): NodeId[] {
-  const tables = nodesGiving(workflow, 'traits');
+  // One that was made from a drawing could close a loop through that drawing's guide.
+  const drawn = nodesGiving(workflow, 'guide').flatMap((id) => [...downstreamOf(workflow, id)]);
+  const tables = nodesGiving(workflow, 'traits').filter((id) => !drawn.includes(id));
   const inputsOf = (id: NodeId): NodeId[] => Object.values(workflow.nodes[id].wires);
   const last = tables.filter((id) => !tables.some((other) => inputsOf(other).includes(id)));
   return [...last, ...last.filter((id) => inputsOf(id).some((from) => chain.includes(from)))];
