@@ -6,6 +6,8 @@ import type { WebGlEdges } from './webgl-edges';
 
 /** If a drawing takes more milliseconds than this, gestures move its picture and it is drawn again when they end. */
 const SLOW = 30;
+/** If WebGL takes longer than this, as it does without a GPU, the steps of a morph are drawn pixel by pixel. */
+const TOO_SLOW_TO_MORPH = 8;
 const ALWAYS_QUICK = 1000;
 /** Up to this many segments, SVG is as quick as WebGL. */
 const FEW = 400;
@@ -27,6 +29,7 @@ export class EdgeLayer {
   private readonly pixels = document.createElement('canvas');
   private drawn?: Frame;
   private slow = false;
+  private webGlTime = 0;
 
   constructor(private readonly requestDraw: () => void) {}
 
@@ -48,10 +51,14 @@ export class EdgeLayer {
       this.drawn = undefined;
       return this.element.replaceChildren();
     }
+    const isMorphing = frame.points !== frame.scene.geometry.points;
+    if (this.renderer === 'webgl' && isMorphing && this.webGlTime > TOO_SLOW_TO_MORPH) this.renderer = 'pixels';
     const started = performance.now();
     const picture = this.pictureOf(frame);
     if (picture !== this.element.firstChild) this.element.replaceChildren(picture);
-    this.slow = count > ALWAYS_QUICK && (this.renderer === 'svg' || performance.now() - started > SLOW);
+    const time = performance.now() - started;
+    if (this.renderer === 'webgl') this.webGlTime = time;
+    this.slow = count > ALWAYS_QUICK && (this.renderer === 'svg' || time > SLOW);
     this.element.style.transform = '';
     this.drawn = frame;
   }
