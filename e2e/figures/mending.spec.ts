@@ -1,5 +1,5 @@
 import { example, expect, test } from '../app';
-import { button, openExamples } from '../stories/steps';
+import { button, choose } from '../stories/steps';
 
 test('a broken branch leaves the others drawn, and one click mends all that lost their input', async ({
   app,
@@ -40,29 +40,24 @@ test('a broken branch leaves the others drawn, and one click mends all that lost
   await expect(button(app, 'Connect it to Characters')).toHaveCount(3);
 });
 
-test('a gene that is added joins the others, and one that is deleted leaves them', async ({ app, page }) => {
-  await openExamples(app, ...[1, 2, 3].map((gene) => `simulated-genes/gene${gene}.fasta`));
+test('a gene that is added joins the others, and one can be left out', async ({ app, page }) => {
+  await choose(app, ...[1, 2, 3].map((gene) => `examples/simulated-genes/gene${gene}.fasta`));
   await button(app, 'Compare the genes').click();
   const add = async (name: string) => {
     const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.command('Add data to this analysis')]);
     await chooser.setFiles(`examples/${name}`);
   };
-  const titles = app.viewers.locator('h2');
-  await expect(app.node('Concatenate')).toContainText('1,800');
+  await expect(app.node('CollectTrees')).toContainText('3 trees');
   await add('simulated-genes/gene4.fasta');
-  await expect(titles).toHaveText(['gene1', 'gene2', 'gene3', 'gene4', 'Consensus', 'Concatenated']);
-  await expect(app.node('Concatenate')).toContainText('2,400');
-  await expect(app.node('MergeTrees')).toContainText('4 trees');
+  await expect(app.node('Characters')).toContainText('2,400');
+  await expect(app.node('CollectTrees')).toContainText('4 trees');
 
-  await app.command('Fit the graph');
-  await app.settled();
-  await app.select(app.node('Characters').first());
-  await page.keyboard.press('Delete');
-  await expect(titles).toHaveText(['gene2', 'gene3', 'gene4', 'Consensus', 'Concatenated']);
-  await expect(app.node('MergeTrees')).toContainText('3 trees');
+  await app.command('Leave out the gene in view');
+  await expect(app.node('SiteFilter')).toContainText('1,800');
+  await expect(app.node('CollectTrees')).toContainText('3 trees');
 
   // Other taxa are another study.
   await add('woodmouse.fasta');
-  await expect(titles).toHaveCount(6);
-  await expect(app.node('MergeTrees')).toContainText('3 trees');
+  await expect(app.viewers).toHaveCount(4);
+  await expect(app.node('CollectTrees')).toContainText('3 trees');
 });

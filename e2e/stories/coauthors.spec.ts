@@ -1,11 +1,11 @@
 import { hasRenderers, pdfText } from '../../testing/figures/renderers';
 import { expect } from '../app';
 import { test, type Person } from '../sharing/people';
-import { exclude, exportPdf, LAPTOP, openExamples } from './steps';
+import { choose, exclude, exportPdf, LAPTOP } from './steps';
 
 test.use({ viewport: LAPTOP });
 
-const PANELS = ['gene1', 'gene2', 'gene3', 'gene4', 'Consensus', 'Concatenated'];
+const PANELS = ['Concatenated', 'Gene tree', 'All gene trees'];
 
 async function expectTaxa(person: Person, count: number) {
   await expect(person.statusLine).toHaveText(PANELS.map(() => new RegExp(`^${count} taxa`)));
@@ -26,12 +26,12 @@ const bearings = (person: Person, from: string, to: string) =>
 
 test('four genes become one stabilised figure, which two people edit, one of them offline', async ({ person }) => {
   const ann = await person('Ann');
-  await openExamples(ann, ...PANELS.slice(0, 4).map((gene) => `simulated-genes/${gene}.fasta`));
+  await choose(ann, ...[1, 2, 3, 4].map((gene) => `examples/simulated-genes/gene${gene}.fasta`));
   await ann.button('Compare the genes').click();
   await expect(ann.viewers.locator('h2')).toHaveText(PANELS);
   await expectTaxa(ann, 8);
   // Each tree has 13 splits, and the two histories of Hybrid differ in 4.
-  await expect(ann.statusLine).toContainText(['13 splits', '13 splits', '13 splits', '13 splits', '17 splits']);
+  await expect(ann.statusLine).toContainText(['splits', '13 splits', '17 splits']);
   const [first, ...others] = await bearings(ann, 'Forest_1', 'Coastal_2');
   for (const other of others) expect(Math.cos(((other - first) * Math.PI) / 180)).toBeGreaterThan(0.8);
 
@@ -45,10 +45,10 @@ test('four genes become one stabilised figure, which two people edit, one of the
   await bob.setOnline(false);
   await bob.page.getByLabel('Underscores as blanks').check();
   await expect(bob.saveStatus).toHaveText('Saved on this device · offline');
-  await exclude(ann, ann.viewers.nth(4), 'Outgroup');
+  await exclude(ann, ann.viewers.nth(2), 'Outgroup');
   await expectTaxa(ann, 7);
   await expectTaxa(bob, 8);
-  await exclude(bob, bob.viewers.nth(4), 'Hybrid');
+  await exclude(bob, bob.viewers.nth(2), 'Hybrid');
   await expectTaxa(bob, 7);
   await expect(ann.picture.first()).toContainText('Forest_1');
 
@@ -65,6 +65,6 @@ test('four genes become one stabilised figure, which two people edit, one of the
   const pdf = await exportPdf(bob);
   if (!hasRenderers) return;
   const text = pdfText(pdf);
-  expect(text.replace(/\s+/g, ' ')).toMatch(/gene1.*gene2.*gene3.*gene4.*Consensus.*Concatenated/);
-  expect([text.match(/Forest 1/g)?.length, text.includes('Outgroup')]).toEqual([6, false]);
+  expect(text.replace(/\s+/g, ' ')).toMatch(/Concatenated.*Gene tree.*All gene trees/);
+  expect([text.match(/Forest 1/g)?.length, text.includes('Outgroup')]).toEqual([3, false]);
 });

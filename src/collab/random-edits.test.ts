@@ -8,7 +8,9 @@ import { sideOf } from '../core/blocks/splits';
 import { hasTaxon } from '../core/blocks/taxon-bits';
 import { seededRandom } from '../core/random';
 import { methodsText } from '../recipes/describe/methods-text';
-import { compareGenes, separateGenes } from '../recipes/edits/genes';
+import { bundleOf } from '../core/formats/bundle';
+import { compareGenes, undividedAlignments } from '../recipes/edits/gene-series';
+import { geneBranches } from '../../testing/gene-branches';
 import { Engine } from '../graph/engine/engine';
 import {
   allWires,
@@ -35,17 +37,18 @@ const stretch = (name, start, end) => ({
   text: mice.map((mouse) => `>${mouse.name}\n${mouse.sites.slice(start, end)}\n`).join(''),
 });
 const [a, b, c, d, e, f, g] = taxa;
-const genes = workflowFor(stretch('first.fasta', 0, 480), stretch('second.fasta', 480, 965));
+const genes = [stretch('first.fasta', 0, 480), stretch('second.fasta', 480, 965)];
 const STARTS = [
   workflowFor(stretch('mice.fasta', 0, 965)),
   workflowFor(stretch('mice.fasta', 0, 965)),
-  edited(genes, (draft) => compareGenes(draft, separateGenes(genes), true)),
+  geneBranches(...genes),
   // Made-up trees, each with its root far from the midpoint.
   workflowFor({
     name: 'rooted.nwk',
     text: `[&R] ((${a}:1,${b}:1):1,(${c}:1,(${d}:1,(${e}:9,(${f}:1,${g}:1):1):1):1):1);
            [&R] ((${a}:1,${b}:1):1,(${d}:1,(${c}:1,(${e}:9,(${f}:1,${g}:1):1):1):1):1);`,
   }),
+  edited(workflowFor(bundleOf(genes)), (draft) => compareGenes(draft, undividedAlignments(draft), true)),
 ];
 
 const valueOf = (states, id) => (states.get(id)?.status === 'done' ? states.get(id).value : undefined);

@@ -28,18 +28,20 @@ const REPORTS = SMALL_BLOCKS.filter(({ block }) => block.type === 'distances' &&
 /** Each small block at the main port, with blocks of as many taxa at the other ports that need one. */
 function casesFor({ inputs: ports }: Method): { name: string; inputs: Inputs }[] {
   const [[main, { accepts, many }], ...others] = Object.entries(ports);
-  return [...SMALL_BLOCKS, ...REPORTS].filter(({ block }) => accepts.includes(block.type)).map(({ name, block }, index) => {
-    const partner = (types: readonly string[]): Block => {
-      const fitting = SMALL_BLOCKS.map((other) => other.block).filter(
-        ({ type, taxa }) => types.includes(type) && taxa.labels.length === block.taxa.labels.length,
-      );
-      return fitting[(index + 1) % fitting.length];
-    };
-    const rest = others
-      .filter(([, { optional }]) => !optional || index % 2 === 0)
-      .map(([port, { accepts, many }]) => [port, many ? [partner(accepts)] : partner(accepts)]);
-    return { name, inputs: { [main]: many ? [block, partner([block.type])] : block, ...Object.fromEntries(rest) } };
-  });
+  return [...SMALL_BLOCKS, ...REPORTS]
+    .filter(({ block }) => accepts.includes(block.type))
+    .map(({ name, block }, index) => {
+      const partner = (types: readonly string[]): Block => {
+        const fitting = SMALL_BLOCKS.map((other) => other.block).filter(
+          ({ type, taxa }) => types.includes(type) && taxa.labels.length === block.taxa.labels.length,
+        );
+        return fitting[(index + 1) % fitting.length];
+      };
+      const rest = others
+        .filter(([, { optional }]) => !optional || index % 2 === 0)
+        .map(([port, { accepts, many }]) => [port, many ? [partner(accepts)] : partner(accepts)]);
+      return { name, inputs: { [main]: many ? [block, partner([block.type])] : block, ...Object.fromEntries(rest) } };
+    });
 }
 
 /** The defaults, and then each flag and choice changed by itself. */

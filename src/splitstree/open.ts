@@ -42,6 +42,16 @@ export interface OpenedFile {
   /** Only where a consensus may meet a tree that lacks taxa. */
   readonly coverage?: readonly TreeCoverage[];
   readonly failure?: Failure;
+  /** Of a bundle of alignments. */
+  readonly genes?: {
+    /** The names of the files that have just entered it, as new genes or in the place of their namesakes. */
+    readonly added: readonly string[];
+    readonly replaced: readonly string[];
+    /** The id of the document's file that it succeeds. */
+    readonly into?: string;
+    /** Whether every gene has every taxon. */
+    readonly isComplete: boolean;
+  };
 }
 
 /** After `loadReaders` and `loadAsset`. A broken file opens too, so that its source node can show the fault and the user can mend it. */

@@ -2,6 +2,7 @@ import type { Asset } from '../assets/asset';
 import type { BlockType } from '../blocks/block';
 import { InputError } from '../errors';
 import { collectingTask, type Task } from '../task';
+import { isBundle } from './bundle-mark';
 import type { DataFile, Reader, ReadOptions, TextFile } from './data-file';
 import { asText } from './file-text';
 import { foreignFault, foreignFormatOf } from './foreign-formats';
@@ -44,13 +45,18 @@ export class Readers {
   private readonly asked: readonly NamedReader[];
 
   constructor(readers: readonly NamedReader[]) {
-    this.asked = readers.toSorted((a, b) => Number(a.isLoose ?? false) - Number(b.isLoose ?? false));
+    const bundles = readerOnUse({ recognises: isBundle, isUnmistakable: true, whenTold: 'refuses' }, async () =>
+      (await import('./bundle')).bundleReading((file, options, task) => this.read(file, options, task)),
+    );
+    const sorted = readers.toSorted((a, b) => Number(a.isLoose ?? false) - Number(b.isLoose ?? false));
+    this.asked = [{ ...bundles, name: 'bundle' }, ...sorted];
   }
 
   /** Fetches the code that this text can need, whatever it is read as. Without a text, that of all formats. */
   async load(text?: string): Promise<void> {
-    const readers = text === undefined ? this.asked : [this.readerFor(text)];
-    const mayBeTable = text === undefined || readers[0].whenTold !== 'refuses';
+    const needsAll = text === undefined || isBundle(text);
+    const readers = needsAll ? this.asked : [this.readerFor(text)];
+    const mayBeTable = needsAll || readers[0].whenTold !== 'refuses';
     await Promise.all([...readers.map((reader) => reader.load?.()), mayBeTable && TABLES.load?.()]);
   }
 

@@ -119,6 +119,13 @@ function isComparable(characters: Characters, sites: Int32Array): boolean {
   return characters.taxa.labels.some((_, taxon) => hasData(characters, taxon, sites) && ++found === 2);
 }
 
+/** Whether no taxon would be dropped from any of the parts that the data are divided into by default. */
+export function hasEveryTaxon(characters: Characters): boolean {
+  const { sitePartitions, siteSets = [], taxa } = characters;
+  const parts = sitePartitions?.at(0)?.parts ?? siteSets;
+  return parts.every(({ sites }) => taxa.labels.every((_, taxon) => hasData(characters, taxon, sites)));
+}
+
 function warnOfCover({ siteCount }: Characters, parts: readonly SiteSet[], task: Task): void {
   const cover = new Uint8Array(siteCount);
   for (const { sites } of parts) for (const site of sites) cover[site] = Math.min(2, cover[site] + 1);

@@ -115,6 +115,22 @@ function setsOf(
     name: names[i],
     sites: new Int32Array(siteCount).map((_, site) => starts[i] + site),
   }));
+  // A part that was joined from files itself stands for those. After a filter, no offset leads back to a file's sites.
+  const files = parts.flatMap(({ sitePartitions, siteNumbers }, i): SiteSet[] => {
+    const own = sitePartitions?.at(0)?.parts.filter(({ offset }) => offset !== undefined) ?? [];
+    const isJoined = own.length > 1 && own.length === sitePartitions?.[0].parts.length;
+    const sets = isJoined ? own.map(moved(i)) : [whole[i]];
+    return siteNumbers ? sets : sets.map((set) => ({ ...set, offset: set.sites[0] }));
+  });
+  const fileNames = withSuffixes(files.map(({ name }) => name));
+  const genes = files.map((set, i) => ({ ...set, name: fileNames[i] }));
+  const ofParts =
+    genes.length > whole.length
+      ? [
+          { name: 'genes', parts: genes },
+          { name: 'parts', parts: whole },
+        ]
+      : [{ name: 'parts', parts: genes }];
   const inner = parts.flatMap(({ siteSets = [] }, i) =>
     siteSets.map(moved(i)).map((set) => ({ ...set, name: `${names[i]}_${set.name}` })),
   );
@@ -125,6 +141,6 @@ function setsOf(
   );
   return {
     siteSets: sets.map(({ sites }, i) => ({ name: setNames[i], sites })),
-    sitePartitions: [{ name: 'parts', parts: whole }, ...innerPartitions],
+    sitePartitions: [...ofParts, ...innerPartitions],
   };
 }

@@ -73,7 +73,9 @@ export function defineSource(
     describe: ({ ReadAs }, result) =>
       ReadAs === 'similarities' || (result?.type === 'distances' && result.fromSimilarities)
         ? 'The input was a matrix of similarities, which were subtracted from 1 as fractions'
-        : `The input was ${what}`,
+        : result?.type === 'characters' && result.sitePartitions?.at(0)?.parts.at(0)?.offset !== undefined
+          ? 'The input was an alignment for each gene, joined end to end with taxa matched by name'
+          : `The input was ${what}`,
     load: () => import('../../core/formats/nexus/project/saved-block'),
     run: (_, values, context, projects) => readBlock(type, values, context, projects),
   });

@@ -6,7 +6,7 @@ import { compare, tryAlternative } from '../edits/alternatives';
 import { addSweep, spreadOut } from '../edits/series';
 import { append } from '../edits/append';
 import { drawFrom, insertAfter, insertBefore } from '../edits/chains';
-import { compareGenes, separateGenes } from '../edits/genes';
+import { geneBranches } from '../../../testing/gene-branches';
 import { nodesGiving, sourcesOf } from '../../graph/workflow/topology';
 import { writeWorkflow } from '../../graph/workflow/workflow-file';
 import { branchTitles, inputTitles } from './branch-titles';
@@ -29,11 +29,10 @@ async function told(workflow) {
 }
 
 describe('genes', () => {
-  const apart = workflowFor(
+  const apart = geneBranches(
     ...[1, 2, 3].map((gene) => ({ ...exampleFile(`simulated-genes/gene${gene}.fasta`), name: `gene${gene}.fasta` })),
   );
   const genes = edited(apart, (draft) => {
-    compareGenes(draft, separateGenes(apart), true);
     append(draft, nodeOf(draft, 'Concatenate'), builtIn('PhiTest', { Window: 77 }));
     append(draft, nodesOf(draft, 'Characters')[1], builtIn('PhiTest', { Window: 55 }));
     compare(draft, nodesGiving(draft, 'network').slice(0, 2));

@@ -6,7 +6,7 @@ import type { Workflow } from '../../graph/workflow/workflow';
 import { compare, tryAlternative } from './alternatives';
 import { append } from './append';
 import { removeNodes } from './chains';
-import { compareGenes, separateGenes } from './genes';
+import { geneBranches } from '../../../testing/gene-branches';
 import { mendingWires, reconnect } from './reconnect';
 import { addBootstrap } from './support';
 
@@ -54,8 +54,7 @@ it('shows the guide what a mended layout draws', async () => {
 });
 
 it('never gives one gene the data of another', async () => {
-  const apart = workflowFor(...[1, 2, 3].map((gene) => exampleFile(`simulated-genes/gene${gene}.fasta`)));
-  const figure = edited(apart, (draft) => compareGenes(draft, separateGenes(apart), true));
+  const figure = geneBranches(...[1, 2, 3].map((gene) => exampleFile(`simulated-genes/gene${gene}.fasta`)));
   const broken = edited(figure, (draft) => removeNodes(draft, nodesOf(draft, 'UncorrectedP').slice(0, 2)));
   const [first, second] = nodesOf(broken, 'BioNJ');
   const mended = await mendedAt(broken, second);
@@ -64,8 +63,7 @@ it('never gives one gene the data of another', async () => {
 });
 
 it('puts a mended gene back into the consensus', async () => {
-  const apart = workflowFor(...[1, 2, 3].map((gene) => exampleFile(`simulated-genes/gene${gene}.fasta`)));
-  const figure = edited(apart, (draft) => compareGenes(draft, separateGenes(apart), true));
+  const figure = geneBranches(...[1, 2, 3].map((gene) => exampleFile(`simulated-genes/gene${gene}.fasta`)));
   const broken = edited(figure, (draft) => removeNodes(draft, [nodesOf(draft, 'BioNJ')[1]]));
   const mended = await mendedAt(broken, nodesOf(broken, 'TreeSelector')[1]);
   expect(chainsOf(mended)).toEqual(chainsOf(figure));

@@ -50,7 +50,8 @@ export interface ImportOptions extends Partial<ImportLimits> {
 
 type Settings = ImportLimits & ImportOptions;
 
-const IMPORT_LIMITS: ImportLimits = { textSize: LIMITS.textSize, streamSize: 200e9, editableSize: 4e6 };
+export const EDITABLE_SIZE = 4e6;
+const IMPORT_LIMITS: ImportLimits = { textSize: LIMITS.textSize, streamSize: 200e9, editableSize: EDITABLE_SIZE };
 const PACKERS_HEAD = 1 << 16;
 
 const largeFiles = (): Promise<typeof LargeFiles> => codeFor('large files', () => import('./large-files'));

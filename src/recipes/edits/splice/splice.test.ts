@@ -16,7 +16,7 @@ import { compare, stabilize, tryAlternative } from '../alternatives';
 import { addSweep, spreadOut } from '../series';
 import { addBeside } from '../beside';
 import { appendStep, connectThrough, insertAfter, insertBefore, removeNodes, replaceMethod } from '../chains';
-import { compareGenes, separateGenes } from '../genes';
+import { geneBranches } from '../../../../testing/gene-branches';
 import { lossesOf } from '../losses';
 import { addBootstrap } from '../support';
 
@@ -192,8 +192,7 @@ describe('a method that leaps over those below it', () => {
   });
 
   it('never leaps over the consensus of genes, but leaves it with a word', () => {
-    const opened = workflowFor(...['a', 'b', 'c'].map((name) => ({ ...exampleFile('woodmouse.fasta'), name })));
-    const genes = edited(opened, (draft) => compareGenes(draft, separateGenes(opened), true));
+    const genes = geneBranches(...['a', 'b', 'c'].map((name) => ({ ...exampleFile('woodmouse.fasta'), name })));
     const tree = nodeOf(genes, 'BioNJ');
     const replaced = edited(genes, (draft) => replaceMethod(draft, tree, builtIn('NeighborNet')));
     expect(lossesOf(genes, replaced)).toEqual(['MergeTrees now joins only 2 inputs.']);

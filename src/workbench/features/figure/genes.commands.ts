@@ -1,38 +1,61 @@
-import { LayoutGrid } from 'lucide-react';
-import { compareGenes, separateGenes } from '../../../recipes/edits/genes';
+import { LayoutGrid, ListMinus } from 'lucide-react';
+import type { Characters } from '../../../core/blocks/characters';
+import { shownIndex } from '../../../core/blocks/series';
+import { listOf } from '../../../graph/workflow/series';
+import { compareGenes, leaveOutGene, undividedAlignments } from '../../../recipes/edits/gene-series';
 import { when, type Commands } from '../../session/commands/command';
-import { joinNewcomers, newcomers } from '../../session/opening/later-genes';
+import { resultIn } from '../../session/session';
+import type { SessionState } from '../../session/state';
+
+/** The alignments that are drawn and not yet compared, once all have been read. */
+function alignmentsIn(state: SessionState): Characters[] {
+  const blocks = undividedAlignments(state.workflow).map(({ characters }) => resultIn(state, characters, 'characters'));
+  return blocks.every((block) => block !== undefined) ? blocks : [];
+}
+
+/** CHARSETs may be genes too, but may as well be anything else. */
+export function hasGeneFiles(state: SessionState): boolean {
+  const blocks = alignmentsIn(state);
+  return blocks.length > 1 || blocks.at(0)?.sitePartitions?.at(0)?.parts.at(1)?.offset !== undefined;
+}
 
 export const geneCommands: Commands = (session) => {
-  const genes = separateGenes(session.state.workflow);
-  const alignments = genes.flatMap(({ characters }) => session.result(characters, 'characters') ?? []);
-  const compare = (): void => {
-    const taxa = new Set(alignments.flatMap(({ taxa }) => taxa.labels.map((label) => label.replaceAll('_', ' '))));
-    const sameTaxa = alignments.every((alignment) => alignment.taxa.labels.length === taxa.size);
-    session.edit((draft) => compareGenes(draft, genes, sameTaxa));
+  const { workflow, shown } = session.state;
+  const blocks = alignmentsIn(session.state);
+  const compare = async (): Promise<void> => {
+    const { hasEveryTaxon } = await import('../../../core/series/partitions');
+    const taxa = new Set(blocks.flatMap(({ taxa }) => taxa.labels.map((label) => label.replaceAll('_', ' '))));
+    const isComplete = blocks.every((block) => block.taxa.labels.length >= taxa.size && hasEveryTaxon(block));
+    session.edit((draft) => {
+      const alignments = undividedAlignments(draft);
+      if (alignments.length > 0) compareGenes(draft, alignments, isComplete, blocks[0]);
+    });
     session.selection.select([]);
     session.viewers.showAdded();
   };
-  const joining = newcomers(session.state);
-  const join = (): void => {
-    session.edit((draft) => joinNewcomers(draft, joining));
-    session.selection.select([]);
-    session.viewers.showAdded();
-  };
+  const inView = Object.keys(workflow.nodes).flatMap((source) => {
+    const series = session.result(listOf(source), 'series');
+    if (series?.noun !== 'gene' || series.members.length < 2) return [];
+    return { source, gene: series.members[shownIndex(series, shown.get(source))].label };
+  });
+  const hasSets = ({ siteSets = [], sitePartitions = [] }: Characters): boolean =>
+    siteSets.length > 1 || sitePartitions.length > 0;
   return [
     {
       id: 'compare-genes',
       label: 'Compare the genes: gene trees, consensus network and concatenation',
       icon: LayoutGrid,
-      needs: 'several alignments',
-      run: when(genes.length > 0 && alignments.length === genes.length, compare),
+      needs: 'several alignments, or one with CHARSETs',
+      run: when(blocks.length > 1 || blocks.some(hasSets), () => void compare()),
     },
     {
-      id: 'join-genes',
-      label: 'Add the other genes to the consensus network and concatenation',
-      icon: LayoutGrid,
-      needs: 'a gene outside those that were compared',
-      run: when(joining.length > 0, join),
+      id: 'leave-out-gene',
+      label: 'Leave out the gene in view',
+      icon: ListMinus,
+      needs: 'one series of genes',
+      run: when(inView.length === 1, () =>
+        session.edit((draft) => void leaveOutGene(draft, inView[0].source, inView[0].gene)),
+      ),
     },
   ];
 };

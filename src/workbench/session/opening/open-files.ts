@@ -12,7 +12,7 @@ import { showFailure } from '../../ui/show-failure';
 import type { Template } from './templates';
 import type { OpenedFile } from '../../../splitstree/open';
 import { emptyWorkflow, newId, type Workflow } from '../../../graph/workflow/workflow';
-import { joinAddedGenes } from './later-genes';
+import { bundlesIn, joinGenes } from './added-genes';
 import { blankWorkflow } from '../figures/style-edits';
 import { whileOpening } from '../large-files/holds';
 import type { GivenFile } from '../workers/raw-file';
@@ -40,7 +40,12 @@ const QUIET_MS = 300;
 type Read = Outcome<Omit<Opened, 'warnings'>>;
 
 /** Gives nothing if the person cancels. */
-async function readWithProgress(name: string, files: readonly GivenFile[], holder: Holder): Promise<Read | undefined> {
+async function readWithProgress(
+  name: string,
+  files: readonly GivenFile[],
+  holder: Holder,
+  bundles?: Workflow['files'],
+): Promise<Read | undefined> {
   const [id, cancelled] = [newId(), new Subject<void>()];
   const action = { label: 'Cancel', onClick: () => cancelled.next() };
   let [progress, shown] = [0, false];
@@ -49,7 +54,7 @@ async function readWithProgress(name: string, files: readonly GivenFile[], holde
     toast.loading(`Reading ${name}… ${Math.round(100 * progress)} %`, { id, action });
   };
   const timer = setTimeout(show, QUIET_MS);
-  const states = pool.call('open', { files, holder }).pipe(
+  const states = pool.call('open', { files, holder, bundles }).pipe(
     takeUntil(cancelled),
     tap((state) => {
       if (state.status === 'running') progress = Math.max(progress, state.progress);
@@ -68,11 +73,11 @@ const filesIn = (read: Read | undefined): TextFile[] =>
     : [];
 
 /** Unpacks and inspects files in a worker, which also stores the large ones. Says why, if it gives nothing unasked. */
-export async function readFiles(files: readonly GivenFile[]): Promise<Opened | undefined> {
+export async function readFiles(files: readonly GivenFile[], bundles?: Workflow['files']): Promise<Opened | undefined> {
   if (files.length === 0) return undefined;
   if (complaint !== undefined) toast.dismiss(complaint);
   const name = files.length === 1 ? files[0].name : `${files.length} files`;
-  const outcome = await whileOpening((holder) => readWithProgress(name, files, holder), filesIn).catch(
+  const outcome = await whileOpening((holder) => readWithProgress(name, files, holder, bundles), filesIn).catch(
     (error: unknown): Read => ({ status: 'failed', ...toFailure(error) }),
   );
   if (outcome?.status === 'done') return { ...outcome.value, warnings: outcome.warnings };
@@ -99,7 +104,9 @@ function withNote(workflow: Workflow, warnings: readonly string[]): Workflow {
 /** "atpA and 3 more". Traits only accompany the data. */
 function titleFor(files: readonly OpenedFile[]): string {
   const data = files.filter(({ types }) => types[0] !== 'traits');
-  const names = (data.length > 0 ? data : files).map(({ file }) => file.name.replace(/(.)\.\w+$/, '$1'));
+  const names = (data.length > 0 ? data : files)
+    .flatMap(({ file, genes }) => (genes?.added.length ? genes.added : file.name))
+    .map((name) => name.replace(/(.)\.\w+$/, '$1'));
   return listNames(names, names.length > 2 ? 1 : 2);
 }
 
@@ -113,12 +120,18 @@ async function analysisOf({ data, warnings }: Opened, build?: Template['build'])
   return withNote(workflow, warnings);
 }
 
-async function addTo(session: Session, { data, workflows, warnings }: Opened): Promise<void> {
+async function addTo(
+  session: Session,
+  { data, workflows, warnings }: Opened,
+  bundles: Workflow['files'] = {},
+): Promise<void> {
   const { addFiles } = await import('../../../splitstree/open');
   session.build((draft) => {
     const corner = newColumn(draft);
-    const sources = addFiles(draft, data);
-    joinAddedGenes(session.state, draft, data);
+    const sources = addFiles(
+      draft,
+      data.filter((opened) => !joinGenes(draft, opened, bundles)),
+    );
     for (const workflow of workflows) pasteFragment(draft, workflow, newColumn(draft));
     pasteFragment(draft, withNote(emptyWorkflow(registry), warnings), corner);
     draft.title ||= data[0]?.file.name ?? '';
@@ -155,8 +168,9 @@ function offerWayBack({ id, state }: Session): void {
 }
 
 export async function addFilesTo(session: Session, files: readonly File[]): Promise<void> {
-  const opened = await readFiles(files);
-  if (opened) await addTo(session, opened);
+  const bundles = bundlesIn(session.state.workflow);
+  const opened = await readFiles(files, bundles);
+  if (opened) await addTo(session, opened, bundles);
 }
 
 export async function applyTemplate(template: Template, files: readonly File[]): Promise<void> {

@@ -9,11 +9,10 @@ import { addSource, assumptionsIn, type OpenedFile } from '../../../splitstree/o
 import { nodesGiving } from '../../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../../graph/workflow/workflow';
 import { compare, tryAlternative } from '../../../recipes/edits/alternatives';
-import { connect } from '../../../graph/workflow/edits';
 import type { Configured } from '../../../kit/method';
 import { append, appendAll } from '../../../recipes/edits/append';
 import { drawColumn, drawFrom } from '../../../recipes/edits/chains';
-import { below } from '../../../recipes/edits/placement';
+import { compareGenes, geneTreeSteps, joinAll } from '../../../recipes/edits/gene-series';
 import { registry } from '../registry';
 
 export interface Template {
@@ -51,6 +50,16 @@ function distanceModels(datatype: Datatype = 'dna'): Configured[] {
   return ['UncorrectedP', 'K2P', 'LogDet'].map((name) => builtIn(name));
 }
 
+function compareAlignments(draft: Draft<Workflow>, files: readonly OpenedFile[]): void {
+  const taxa = new Set(files.flatMap((opened) => opened.taxa ?? []));
+  compareGenes(
+    draft,
+    files.map((opened) => ({ characters: startAt(draft, opened, 'characters', 'alignments'), steps: [] })),
+    files.every((opened) => opened.taxa?.length === taxa.size && opened.genes?.isComplete !== false),
+    files[0].hints,
+  );
+}
+
 export const TEMPLATES: readonly Template[] = [
   {
     id: 'distance-models',
@@ -72,21 +81,37 @@ export const TEMPLATES: readonly Template[] = [
   {
     id: 'gene-trees',
     title: 'Gene-tree conflict',
-    help: 'The consensus network of gene trees beside their consensus tree. Give trees, or an alignment for each gene.',
+    help: 'The consensus network of gene trees. Give trees, or an alignment for each gene.',
     takesSeveralFiles: true,
     build(draft, files) {
-      if (files.length === 1 && files[0].types[0] !== 'trees') {
+      const isAlignment = ({ types }: OpenedFile): boolean => types[0] === 'characters';
+      if (files.length === 1 && files[0].types[0] !== 'trees' && !files[0].genes) {
         throw new InputError('This template needs a file of trees, or several alignments: one for each gene.');
       }
-      const genes = files.map((opened) =>
-        opened.types[0] === 'trees'
-          ? startAt(draft, opened, 'trees', 'trees')
-          : append(draft, startAt(draft, opened, 'distances', 'trees or alignments'), builtIn('BioNJ')),
-      );
-      const lowest = genes.reduce((a, b) => (draft.nodes[b].position.y > draft.nodes[a].position.y ? b : a));
-      const trees = genes.length === 1 ? lowest : append(draft, lowest, builtIn('MergeTrees'));
-      if (genes.length > 1) for (const from of genes) connect(draft, { from, to: trees, slot: 'trees' });
-      sideBySide(draft, trees, [builtIn('ConsensusNetwork', { Threshold: 0.2 }), builtIn('ConsensusTree')]);
+      const alignments = files.filter(isAlignment);
+      const given = files
+        .filter((opened) => !isAlignment(opened))
+        .map((opened) => {
+          const from = startAt(
+            draft,
+            opened,
+            opened.types[0] === 'trees' ? 'trees' : 'distances',
+            'trees or alignments',
+          );
+          return opened.types[0] === 'trees' ? from : append(draft, from, builtIn('BioNJ'));
+        });
+      if (alignments.length === files.length) return compareAlignments(draft, files);
+      for (const opened of alignments) {
+        const toDistances = stepsBetween('characters', ['distances'], opened.hints) ?? [];
+        const steps = opened.genes
+          ? [...geneTreeSteps(toDistances), builtIn('CollectTrees')]
+          : [...toDistances, builtIn('BioNJ')];
+        given.push(...appendAll(draft, startAt(draft, opened, 'characters', 'alignments'), steps).slice(-1));
+      }
+      sideBySide(draft, joinAll(draft, 'MergeTrees', given), [
+        builtIn('ConsensusNetwork', { Threshold: 0.2 }),
+        builtIn('ConsensusTree'),
+      ]);
     },
   },
   {
@@ -108,11 +133,9 @@ export const CONCATENATION: Template = {
   help: 'Several alignments joined end to end, with taxa matched by name.',
   takesSeveralFiles: true,
   build(draft, files) {
-    if (files.length < 2) throw new InputError('Choose several alignments at once, such as one for each gene.');
+    if (files.length < 2 && !files[0].genes)
+      throw new InputError('Choose several alignments at once, such as one for each gene.');
     const parts = files.map((opened) => startAt(draft, opened, 'characters', 'alignments'));
-    const lowest = parts.reduce((a, b) => (draft.nodes[b].position.y > draft.nodes[a].position.y ? b : a));
-    const joined = append(draft, parts[0], builtIn('Concatenate'), below(draft, lowest));
-    for (const from of parts) connect(draft, { from, to: joined, slot: 'characters' });
-    drawFrom(draft, joined);
+    drawFrom(draft, joinAll(draft, 'Concatenate', parts));
   },
 };

@@ -1,6 +1,7 @@
 // What the page asks of a worker beside the engine's jobs: reading and writing files, and the details.
 import type { Holder } from '../../../collab/chunks/chunk-database';
 import type { ChunkStore } from '../../../core/assets/asset';
+import { codeFor } from '../../../core/errors';
 import { loadAsset, storeAsset } from '../../../core/formats/asset-file';
 import type { Datatype } from '../../../core/blocks/characters';
 import type { DataFile, TextFile } from '../../../core/formats/data-file';
@@ -32,19 +33,24 @@ async function withStoredFiles(workflow: Workflow, store: ChunkStore): Promise<W
 
 async function open(
   registry: Registry,
-  { files, holder }: { files: readonly GivenFile[]; holder: Holder },
+  { files, holder, bundles = {} }: { files: readonly GivenFile[]; holder: Holder; bundles?: Workflow['files'] },
   task: Task,
 ): Promise<{ data: OpenedFile[]; workflows: Workflow[] }> {
   const store = chunkStore(holder);
   const [read] = await Promise.all([importGiven(registry, files, subtask(task, 0, 0.8)), registry.loadReaders()]);
-  const [data, workflows]: [OpenedFile[], Workflow[]] = [[], []];
+  const [inspected, workflows]: [OpenedFile[], Workflow[]] = [[], []];
   for (const [i, file] of read.entries()) {
-    const part = subtask(task, 0.8 + (0.2 * i) / read.length, 0.8 + (0.2 * (i + 1)) / read.length);
+    const part = subtask(task, 0.8 + (0.1 * i) / read.length, 0.8 + (0.1 * (i + 1)) / read.length);
     if (isWorkflowText(file.text)) workflows.push(await withStoredFiles(readWorkflow(file, registry), store));
-    else {
-      const opened = inspectFile(registry, await loadAsset(file, store), subtask(part, 0, 0.5));
-      data.push({ ...opened, file: await storeAsset(opened.file, store, subtask(part, 0.5, 1)) });
-    }
+    else inspected.push(inspectFile(registry, await loadAsset(file, store), part));
+  }
+  const held: Record<string, TextFile> = {};
+  for (const [id, file] of Object.entries(bundles)) held[id] = await loadAsset(file, store);
+  const { gatherGenes } = await codeFor('opening files', () => import('../../../splitstree/gather-genes'));
+  const data = await gatherGenes(registry, inspected, held, task);
+  for (const [i, opened] of data.entries()) {
+    const part = subtask(task, 0.9 + (0.1 * i) / data.length, 0.9 + (0.1 * (i + 1)) / data.length);
+    data[i] = { ...opened, file: await storeAsset(opened.file, store, part) };
   }
   return { data, workflows };
 }

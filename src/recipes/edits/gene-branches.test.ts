@@ -1,23 +1,17 @@
 import { expect, it } from 'vitest';
-import { blockAt, chainTo, computeAll, edited, exampleFile, nodesOf, workflowFor } from '../../../testing/workflows';
+import { blockAt, chainTo, computeAll, edited, exampleFile, nodesOf } from '../../../testing/workflows';
 import { branchTitles } from '../describe/branch-titles';
 import { figureMethodsText } from '../describe/methods-text';
 import { nodesGiving } from '../../graph/workflow/topology';
 import { filterTaxa, restoreAll } from './exclude';
-import { compareGenes, separateGenes } from './genes';
+import { geneBranches } from '../../../testing/gene-branches';
 
 const files = [1, 2, 3, 4].map((gene) => ({
   ...exampleFile(`simulated-genes/gene${gene}.fasta`),
   name: `gene${gene}.fasta`,
 }));
-const apart = workflowFor(...files);
-const figure = edited(apart, (draft) => compareGenes(draft, separateGenes(apart), true));
+const figure = geneBranches(...files);
 const layouts = nodesGiving(figure, 'network');
-
-it('is offered for several alignments that nothing joins', () => {
-  expect(separateGenes(apart).map(({ name }) => name)).toEqual(['gene1', 'gene2', 'gene3', 'gene4']);
-  expect([separateGenes(workflowFor(files[0])), separateGenes(figure)]).toEqual([[], []]);
-});
 
 it('draws six networks under one guide, with both parents of the hybrid in the consensus', async () => {
   expect(layouts.map((id) => chainTo(figure, id))).toEqual([
@@ -49,12 +43,4 @@ it.each([2, 4])('excludes a taxon from all genes at once from panel %i, and rest
   expect(layouts.map((id) => blockAt(states, id, 'network').taxa.labels.length)).toEqual([7, 7, 7, 7, 7, 7]);
   const restored = edited(without, (draft) => restoreAll(draft, layouts[5], 'TaxaFilter'));
   expect(nodesOf(restored, 'TaxaFilter')).toEqual([]);
-});
-
-it('falls back on a supernetwork where a gene lacks a taxon', async () => {
-  const partial = workflowFor({ ...files[0], text: files[0].text.replace(/>Hybrid[^>]*/, '') }, ...files.slice(1));
-  const joined = edited(partial, (draft) => compareGenes(draft, separateGenes(partial), false));
-  const states = await computeAll(joined);
-  const counts = nodesGiving(joined, 'network').map((id) => blockAt(states, id, 'network').taxa.labels.length);
-  expect([counts, nodesOf(joined, 'SuperNetwork').length]).toEqual([[7, 8, 8, 8, 8, 8], 1]);
 });
