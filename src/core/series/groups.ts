@@ -6,6 +6,7 @@ import { InputError } from '../errors';
 import { countOf, formatCount, listNames } from '../phrases';
 import type { Task } from '../task';
 import { matchTraits } from '../tools/match-traits';
+import { rereadTraits } from '../formats/tables/reread-traits';
 
 function traitNamed({ traits }: Traits, name: string): Trait {
   const names = traits.map((trait) => trait.name);
@@ -22,7 +23,7 @@ function traitNamed({ traits }: Traits, name: string): Trait {
 
 /** A member's `pick` is its taxa. Groups come in the order of their first taxa, or of their numbers. */
 export function listGroups(taxa: Taxa, table: Traits, name: string, leastTaxa: number, task: Task): Series {
-  const trait = traitNamed(matchTraits(table, taxa, task), name);
+  const trait = traitNamed(matchTraits(rereadTraits(table, taxa, task) ?? table, taxa, task), name);
   const isNumeric = trait.kind === 'numeric';
   const groups = new Map<string, number[]>();
   trait.values.forEach((text, taxon) => {

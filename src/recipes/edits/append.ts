@@ -1,6 +1,6 @@
 // New nodes at the end of a chain, which change nothing that is there.
 import type { Draft } from 'immer';
-import { downstreamOf, mainChain, methodOf, nodesGiving, outputType, portName } from '../../graph/workflow/topology';
+import { mainChain, mainPortOf, methodOf, nodesGiving, outputType, portName } from '../../graph/workflow/topology';
 import type { NodeId, Point, Workflow } from '../../graph/workflow/workflow';
 import { addNode, connect, portFor } from '../../graph/workflow/edits';
 import type { Configured } from '../../kit/method';
@@ -27,15 +27,9 @@ export function appendAll(draft: Draft<Workflow>, from: NodeId, steps: readonly 
   return ids;
 }
 
-/** The tables of traits that no other step has refined, and last those that were matched to this chain. */
-function traitsBeside(workflow: Workflow, chain: readonly NodeId[]): NodeId[] {
-  // One that was made from a drawing could close a loop through that drawing's guide.
-  const drawn = nodesGiving(workflow, 'guide').flatMap((id) => [...downstreamOf(workflow, id)]);
-  const tables = nodesGiving(workflow, 'traits').filter((id) => !drawn.includes(id));
-  const inputsOf = (id: NodeId): NodeId[] => Object.values(workflow.nodes[id].wires);
-  const last = tables.filter((id) => !tables.some((other) => inputsOf(other).includes(id)));
-  return [...last, ...last.filter((id) => inputsOf(id).some((from) => chain.includes(from)))];
-}
+/** The tables of traits as they were read. A matched one follows the data that it observes, and could close a loop. */
+const tablesOfTraits = (workflow: Workflow): NodeId[] =>
+  nodesGiving(workflow, 'traits').filter((id) => !mainPortOf(methodOf(workflow, id)));
 
 /** Gives a node's free inputs the last block of their type on the way to it. */
 export function wireSideInputs(draft: Draft<Workflow>, id: NodeId): void {
@@ -48,7 +42,7 @@ export function wireSideInputs(draft: Draft<Workflow>, id: NodeId): void {
   for (const [slot, { accepts, optional, takesWhole }] of sides) {
     if (slot in draft.nodes[id].wires || accepts.length > 1) continue;
     // Traits are never on the way: they lie beside the data.
-    const candidates = accepts[0] === 'traits' && !optional ? traitsBeside(draft, upstream) : upstream;
+    const candidates = accepts[0] === 'traits' && !optional ? tablesOfTraits(draft) : upstream;
     const from = candidates.findLast((candidate) => outputType(draft, candidate) === accepts[0]);
     const repeatsMain = optional && !takesWhole && from === draft.nodes[id].wires[mainSlot];
     if (from !== undefined && !repeatsMain) connect(draft, { from, to: id, slot });

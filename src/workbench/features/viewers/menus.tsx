@@ -44,7 +44,7 @@ const CONTEXT_MENUS = {
     ['show-taxon-ids', 'show-split-ids', 'show-split-weights', 'show-split-confidences', 'show-split-intervals'],
     [...GRAPH, 'select-network', 'find'],
     ['show-phylogram', 'clear-outgroup'],
-    ['slide-window', 'spread-out'],
+    ['slide-window', 'spread-out', 'leave-out-gene'],
     ['restore-taxa', 'restore-splits', 'redraw-splits'],
     ['copy-figure', 'export-figure', 'export-nexus'],
     LOOK,
