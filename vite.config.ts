@@ -1,13 +1,15 @@
 import react from '@vitejs/plugin-react';
 import { fileURLToPath } from 'node:url';
+import { defaultClientConditions } from 'vite';
 import { defineConfig } from 'vitest/config';
-import { kernels } from './scripts/plugins/kernels.mjs';
+import { firstChunks } from './scripts/plugins/first-chunks.mjs';
+import { kernels, kernelsOnUse } from './scripts/plugins/kernels.mjs';
 import { loadedMethods } from './scripts/plugins/loaded-methods.mjs';
 import { notices } from './scripts/plugins/notices.mjs';
 import { offline } from './scripts/plugins/offline.mjs';
 import { precompress } from './scripts/plugins/precompress.mjs';
 import { sharedWorkers } from './scripts/plugins/shared-workers.mjs';
-import { withoutDetails } from './scripts/plugins/without-details.mjs';
+import { wording } from './scripts/plugins/wording.mjs';
 import { sharingPlugin } from './src/server/vite-plugin.ts';
 
 const licences = notices();
@@ -23,16 +25,22 @@ export default defineConfig({
   plugins: [
     react(),
     kernels(),
+    kernelsOnUse(),
     sharedWorkers(),
-    withoutDetails(),
+    wording(),
+    firstChunks(),
     licences.write(),
     precompress(),
     offline(),
     sharingPlugin(),
     { ...loadedMethods(), apply: (_, { mode }) => mode === 'test' },
   ],
-  // Its entry is CommonJS, of which nothing unused could be left out.
-  resolve: { alias: { 'ml-matrix': fileURLToPath(new URL('node_modules/ml-matrix/src/index.js', import.meta.url)) } },
+  resolve: {
+    // Its entry is CommonJS, of which nothing unused could be left out.
+    alias: { 'ml-matrix': fileURLToPath(new URL('node_modules/ml-matrix/src/index.js', import.meta.url)) },
+    // RxJS would otherwise come as ES5, which is longer.
+    conditions: ['es2015', ...defaultClientConditions],
+  },
   worker: { format: 'es', plugins: () => [kernels(), licences.collect()] },
   // Fonts stay files, because the content security policy allows no data: URL for them.
   build: {

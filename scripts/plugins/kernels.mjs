@@ -72,3 +72,16 @@ export function kernels() {
     },
   };
 }
+
+/** For the app, whose workers fetch the kernels when a job is worth it: machine.ts starts without them. */
+export function kernelsOnUse() {
+  const none = '\0no-kernels';
+  return {
+    name: 'splitloom-kernels-on-use',
+    apply: 'build',
+    enforce: 'pre',
+    resolveId: (source, importer) =>
+      source === './binary' && importer.endsWith(`/${KERNELS}/machine.ts`) ? none : null,
+    load: (id) => (id === none ? "export const BINARY = '';" : null),
+  };
+}

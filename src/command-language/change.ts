@@ -6,6 +6,7 @@ import { chainBehind } from '../graph/workflow/sweeps';
 import { blockAt } from '../graph/engine/state';
 import type { Values } from '../kit/method';
 import { checkedValues } from '../kit/values';
+import { withWording } from '../kit/wording';
 import { builtIn } from '../recipes/default-steps';
 import { connect } from '../graph/workflow/edits';
 import { assume as assumeMore } from '../splitstree/assumptions';
@@ -113,7 +114,9 @@ export async function deleteExcluded(state: ScriptState, words: readonly Word[])
   const names = upstream.flatMap((id) => workflow.files[String(workflow.nodes[id].params.File)]?.name ?? []);
   const history = mainChain(workflow, filter).flatMap((id) => {
     const [method, { params, bypassed }] = [methodOf(workflow, id), workflow.nodes[id]];
-    return method && !bypassed && !params.File ? [`${method.describe(checkedValues(method, params))}.`] : [];
+    return method && !bypassed && !params.File
+      ? [`${withWording(method).describe(checkedValues(method, params))}.`]
+      : [];
   });
   const { node } = state.subject();
   host.edit((draft) => {

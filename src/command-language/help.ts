@@ -11,6 +11,7 @@ import { commandNamed, type CommandName } from '../splitstree/syntax/script';
 import type { Word } from '../splitstree/syntax/words';
 import { VERSION } from '../graph/version';
 import type { Registry } from '../kit/registry';
+import { withWording } from '../kit/wording';
 import { Options } from './options';
 import { exportNames } from '../headless/formats';
 
@@ -153,7 +154,9 @@ function methodHelp(registry: Registry, name: string): string {
         registry.methods.map((other) => other.name),
       )}`,
     );
-  const params = Object.entries(method.params).filter(([, { kind }]) => kind !== 'file' && kind !== 'stored');
+  const params = Object.entries(withWording(method).params).filter(
+    ([, { kind }]) => kind !== 'file' && kind !== 'stored',
+  );
   const lines = params.map(([key, param]) => `  ${key}=${valuesOf(param)}\n      ${param.help}\n`);
   return `${method.name}: ${method.help}\n${portsOf(registry, method)}\n${lines.join('')}`;
 }

@@ -7,6 +7,7 @@ import { countOf, formatCount, listNames } from '../../core/phrases';
 import { blockAt } from '../../graph/engine/state';
 import { citeShort, type Citation } from '../../kit/citation';
 import { checkedValues } from '../../kit/values';
+import { withWording } from '../../kit/wording';
 import { filesOf } from '../../graph/workflow/edits';
 import type { NodeStates } from '../../graph/engine/engine';
 import { pluginBehind } from '../../graph/workflow/plugins';
@@ -115,7 +116,8 @@ export function accountOf(
   const [node, method, state] = [workflow.nodes[step], methodOf(workflow, step), states.get(step)];
   if (!method || state?.status !== 'done') return undefined;
   const [block, values] = [state.value, checkedValues(method, node.params)];
-  const citations = method.cite?.(values) ?? method.citations ?? [];
+  const worded = withWording(method);
+  const citations = worded.cite?.(values) ?? worded.citations ?? [];
   const joins = partsOf(workflow, step).length > 0 || isCollector(method);
   const input = joins ? undefined : blockAt(states, inputsOf(workflow, step)[0]);
 
@@ -130,7 +132,7 @@ export function accountOf(
     ...(made && others.length > 0 ? [`giving ${listNames(others)}`] : others),
     ...measuresOf(block).filter((measure) => !measuresOf(input).includes(measure)),
   ];
-  const deed = method.describe(values, block, input);
+  const deed = worded.describe(values, block, input);
   let text = sentenceOf(workflow, step, { deed, figures, citations });
   if (block.type === 'comparison') text += distancesText(block, setTitles(workflow, step, block, titles).map(quoted));
   const caveats = state.warnings.map((warning) => `${method.name}: ${warning}`);

@@ -12,6 +12,7 @@ import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import type { Citation } from '../../kit/citation';
 import type { Configured, Method } from '../../kit/method';
 import { checkedValues } from '../../kit/values';
+import { withWording } from '../../kit/wording';
 
 export interface GeneralAccount {
   readonly deed: string;
@@ -46,7 +47,8 @@ export function mergedDeeds(deeds: readonly string[]): string {
 }
 
 function citationsOf({ method, params }: Configured): readonly Citation[] {
-  return method.cite?.(checkedValues(method, params)) ?? method.citations ?? [];
+  const worded = withWording(method);
+  return worded.cite?.(checkedValues(method, params)) ?? worded.citations ?? [];
 }
 
 /** Tells the steps on the way to some results, the `ends`. */
@@ -83,7 +85,7 @@ export class SeriesTeller {
     // The windows of a gene are those of the gene in view.
     const series = makesSeries(method) && (method.sweeps || sources.length === 1) ? this.listAt(id) : undefined;
     const deeds = (variants ?? [own]).map((step) =>
-      step.method.describe(checkedValues(step.method, step.params), series, this.undividedInput(id)),
+      withWording(step.method).describe(checkedValues(step.method, step.params), series, this.undividedInput(id)),
     );
     const swept = this.sweeps.get(id)?.chains.flatMap(([step]) => (this.variantsOf(step.id ?? id) ? [] : step)) ?? [];
     const warningsAt = (node: NodeId): readonly string[] => {

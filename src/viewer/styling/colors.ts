@@ -1,4 +1,3 @@
-import { interpolatePlasma, interpolateViridis, schemeRdBu, schemeYlOrBr } from 'd3-scale-chromatic';
 import * as StrictMath from '../../core/strict-math';
 import type { Palette } from './style';
 
@@ -8,9 +7,6 @@ export interface ColorScheme {
   readonly kind: 'distinct' | 'ramp';
   readonly colors: readonly string[];
 }
-
-const stops = (ramp: (place: number) => string, end = 1): string[] =>
-  Array.from({ length: 9 }, (_, i) => ramp((end * i) / 8));
 
 /** All are made for colour-blind readers: by Okabe and Ito, Tol, Smith and van der Walt, and Brewer. */
 export const COLOR_SCHEMES: Readonly<Record<string, ColorScheme>> = {
@@ -29,10 +25,27 @@ export const COLOR_SCHEMES: Readonly<Record<string, ColorScheme>> = {
     kind: 'distinct',
     colors: '#332288 #cc6677 #117733 #ddcc77 #88ccee #882255 #44aa99 #999933 #aa4499'.split(' '),
   },
-  viridis: { title: 'Viridis', kind: 'ramp', colors: stops(interpolateViridis) },
-  plasma: { title: 'Plasma', kind: 'ramp', colors: stops(interpolatePlasma, 0.92) },
-  'yellow-brown': { title: 'Yellow to brown', kind: 'ramp', colors: schemeYlOrBr[9].slice(1) },
-  'blue-red': { title: 'Blue to red', kind: 'ramp', colors: schemeRdBu[9].toReversed() },
+  // Samples of matplotlib's ramps, and ColorBrewer's YlOrBr and RdBu. Their library would bring all its other schemes.
+  viridis: {
+    title: 'Viridis',
+    kind: 'ramp',
+    colors: '#440154 #472d7b #3b528b #2c728e #21918c #28ae80 #5ec962 #addc30 #fde725'.split(' '),
+  },
+  plasma: {
+    title: 'Plasma',
+    kind: 'ramp',
+    colors: '#0d0887 #48039f #7501a8 #a01a9c #c13b82 #dc5d67 #f0804e #fca934 #fbd724'.split(' '),
+  },
+  'yellow-brown': {
+    title: 'Yellow to brown',
+    kind: 'ramp',
+    colors: '#fff7bc #fee391 #fec44f #fe9929 #ec7014 #cc4c02 #993404 #662506'.split(' '),
+  },
+  'blue-red': {
+    title: 'Blue to red',
+    kind: 'ramp',
+    colors: '#2166ac #4393c3 #92c5de #d1e5f0 #f7f7f7 #fddbc7 #f4a582 #d6604d #b2182b'.split(' '),
+  },
 };
 
 export const NO_VALUE_COLOR = '#c9cdd4';

@@ -1,8 +1,8 @@
 import { first } from 'rxjs';
-import { toast } from 'sonner';
 import type { WorkflowDocument } from '../../collab/document';
 import { lossesOf } from '../../recipes/edits/losses';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
+import { toast } from '../ui/toast';
 
 /** Tells what the last edit removed beyond the nodes that it was `asked` to, and offers to take it back. */
 export function announceLosses(document: WorkflowDocument, before: Workflow, asked: readonly NodeId[] = []): void {

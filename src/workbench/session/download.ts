@@ -1,7 +1,7 @@
-import { toast } from 'sonner';
 import { describeFailure } from '../../core/errors';
 import type { Outcome } from '../../graph/engine/attempt';
 import type { Session } from './session';
+import { toast } from '../ui/toast';
 
 /** A title without the characters that some file system forbids. */
 export function fileNameFor(title: string, extension: string): string {

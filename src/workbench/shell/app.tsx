@@ -1,11 +1,10 @@
 import { Tooltip } from 'radix-ui';
 import { useEffect, type ReactNode } from 'react';
-import { toast, Toaster } from 'sonner';
 import { pagePlugins } from '../session/registry';
 import '../features/documents/documents.css';
 import { documentIn, invitationIn, useRoute } from '../session/storage/route';
 import { onUse } from '../ui/on-use';
-import { useTheme } from '../ui/theme';
+import { toast, Toasts } from '../ui/toast';
 import { DocumentPage, JoinPage } from './document-page';
 import { Guard } from './guard';
 
@@ -27,7 +26,7 @@ export function App(): ReactNode {
   return (
     <Tooltip.Provider delayDuration={400} disableHoverableContent>
       <Guard>{pageAt(useRoute())}</Guard>
-      <Toaster theme={useTheme()} position="bottom-center" closeButton expand />
+      <Toasts />
     </Tooltip.Provider>
   );
 }

@@ -1,5 +1,5 @@
-import { toast } from 'sonner';
 import { writeText } from './clipboard';
+import { toast } from './toast';
 
 export async function copyText(what: string, text: string): Promise<void> {
   if (await writeText(text)) toast.success(`Copied ${what}.`);

@@ -1,9 +1,9 @@
 // Text that has been typed and is not yet in the document. Every field that holds some says so here, so that nothing is
 // saved, run or left without it.
 import { useEffect, useLayoutEffect, useMemo, useRef } from 'react';
-import { toast } from 'sonner';
 import { useStore } from 'zustand';
 import { createStore } from 'zustand/vanilla';
+import { toast } from './toast';
 
 const commits = new Map<object, () => void>();
 const anyPending = createStore<boolean>(() => false);

@@ -1,4 +1,3 @@
-import { toast } from 'sonner';
 import { listDocuments } from '../../../collab/catalogue';
 import { ROLES, roomIdSchema, tokenSchema, type Role } from '../../../collab/protocol';
 import { roleOf } from '../../../collab/room/api';
@@ -8,6 +7,7 @@ import { newId } from '../../../graph/workflow/workflow';
 import { findEarlierCopy, type Watcher } from './earlier-copy';
 import { deleteDocument } from '../../session/storage/library';
 import type { Invitation } from '../../session/storage/route';
+import { toast } from '../../ui/toast';
 
 const isAtLeast = (role: Role, other: Role): boolean => ROLES.indexOf(role) <= ROLES.indexOf(other);
 

@@ -1,8 +1,8 @@
 // The page's side of `splitloom open FILE`.
-import { toast } from 'sonner';
 import { openFiles } from '../../session/opening/open-files';
 import { START_PAGE } from '../../session/storage/route';
 import type { OfferedFile } from '../../session/workers/raw-file';
+import { toast } from '../../ui/toast';
 
 /** Only their names and sizes. A worker reads each as it arrives. */
 async function fetchOffered(token: string): Promise<OfferedFile[]> {

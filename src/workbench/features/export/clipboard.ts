@@ -1,5 +1,5 @@
-import { toast } from 'sonner';
 import { writeByCommand } from '../../ui/clipboard';
+import { toast } from '../../ui/toast';
 
 /** Takes a picture that is still being made, because Safari allows a copy only in the moment of the click. */
 export async function copyPicture(png: Promise<Blob | undefined>): Promise<void> {

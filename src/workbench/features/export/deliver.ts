@@ -1,5 +1,4 @@
 // Where a figure goes: to a file, to the clipboard or to the printer.
-import { toast } from 'sonner';
 import { describeFailure } from '../../../core/errors';
 import type { Outcome } from '../../../graph/engine/attempt';
 import { FIGURE_FORMATS, type FileOptions } from '../../../viewer/export/formats';
@@ -9,6 +8,7 @@ import type { Session } from '../../session/session';
 import { figurePool } from '../../session/workers/figure-pool';
 import { fileOptions, sheetRequest, subjectOf } from '../../session/figures/export-requests';
 import { readSettings, type ExportSettings } from '../../session/figures/export-settings';
+import { toast } from '../../ui/toast';
 import './print.css';
 
 /** A sheet with the warnings of its layout, and how to write it. */

@@ -1,6 +1,5 @@
 // A series as other files than a figure: its animation, and its tracks.
 import { concatMap, finalize, last, map, of, tap } from 'rxjs';
-import { toast } from 'sonner';
 import type { Tracks } from '../../../core/blocks/tracks';
 import { countOf, formatCount } from '../../../core/phrases';
 import { animatedMembers, animationOf } from '../../../headless/series/figures';
@@ -8,6 +7,7 @@ import { downloadOutcome, fileNameFor } from '../../session/download';
 import type { Session } from '../../session/session';
 import { figurePool } from '../../session/workers/figure-pool';
 import { pool } from '../../session/workers/pool';
+import { toast } from '../../ui/toast';
 import { drawMembers, warningsOf } from './member-drawings';
 import type { SeriesExport } from './use-series-export';
 

@@ -1,9 +1,9 @@
 import { Paintbrush, Palette } from 'lucide-react';
-import { toast } from 'sonner';
 import { figureInputs } from '../../../recipes/describe/figure-data';
 import { when, type Commands } from '../../session/commands/command';
 import { currentViewer } from '../../session/viewers/open-viewers';
 import { defaultStyles, replacingGeneral, saveDefaultStyles, setStyles } from '../../session/figures/style-edits';
+import { toast } from '../../ui/toast';
 
 export const figureCommands: Commands = (session) => {
   const { workflow, states, styling, view } = session.state;

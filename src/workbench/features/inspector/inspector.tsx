@@ -3,9 +3,11 @@ import { countOf } from '../../../core/phrases';
 import { CommandButton } from '../../session/commands/command-controls';
 import { useSessionState } from '../../session/hooks';
 import { selectedNode, selectedNodes } from '../../session/state';
-import { NodeForm } from './node-form';
+import { soon } from '../../ui/on-use';
 import { Palette } from './palette';
 import './inspector.css';
+
+const NodeForm = soon(async () => (await import('./node-form')).NodeForm);
 
 /** The form of the selected node, or else the palette of methods. */
 export function Inspector(): ReactNode {

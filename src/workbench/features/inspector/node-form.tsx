@@ -1,10 +1,11 @@
 import { Ellipsis, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { setParam } from '../../../graph/workflow/edits';
 import { findNode, methodOf, outputType, titleOf } from '../../../graph/workflow/topology';
 import { makesSeries } from '../../../graph/workflow/series';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { citeFull } from '../../../kit/citation';
+import { withWording } from '../../../kit/wording';
 import { canBranch } from '../../session/editing/can-branch';
 import { CommandButton, useCommandMenu } from '../../session/commands/command-controls';
 import { OutputField } from './fields/output-field';
@@ -19,7 +20,8 @@ import { typeColor } from '../../session/parts/type-color';
 export function NodeForm({ id }: { id: NodeId }): ReactNode {
   const session = useSession();
   const params = useSessionState(({ workflow }) => findNode(workflow, id)?.params) ?? {};
-  const method = useSessionState(({ workflow }) => methodOf(workflow, id));
+  const declared = useSessionState(({ workflow }) => methodOf(workflow, id));
+  const method = useMemo(() => declared && withWording(declared), [declared]);
   const title = useSessionState(({ workflow }) => titleOf(workflow, id));
   const type = useSessionState(({ workflow }) => outputType(workflow, id));
   const menu = useCommandMenu(

@@ -1,9 +1,9 @@
-import { toast } from 'sonner';
 import type { Lock, Notice } from '../../../collab/document';
 import { listNames } from '../../../core/phrases';
 import { copyOf, createDocument } from '../../session/storage/library';
 import type { Session } from '../../session/session';
 import { openSidebar } from './state';
+import { toast } from '../../ui/toast';
 
 export function makePrivateCopy({ state }: Session): void {
   createDocument(copyOf(state.workflow));

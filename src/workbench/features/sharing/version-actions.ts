@@ -1,8 +1,8 @@
-import { toast } from 'sonner';
 import type { Version } from '../../../collab/versions';
 import { createDocument, UNTITLED } from '../../session/storage/library';
 import type { Session } from '../../session/session';
 import { showFailure } from '../../ui/show-failure';
+import { toast } from '../../ui/toast';
 
 export type VersionAction = 'preview' | 'restore' | 'copy';
 

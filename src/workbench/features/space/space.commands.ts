@@ -1,8 +1,8 @@
 import { Box, FileBox, ImageDown } from 'lucide-react';
-import { toast } from 'sonner';
 import { when, type Command, type Commands } from '../../session/commands/command';
 import { currentViewer } from '../../session/viewers/open-viewers';
 import { setInSpace, showingIn, wantsSpace } from '../../session/viewers/in-space';
+import { toast } from '../../ui/toast';
 
 export const spaceCommands: Commands = (session) => {
   const viewer = currentViewer(session.state) ?? '';

@@ -1,5 +1,4 @@
 // Between a figure's style and a Nexus file, in both directions. Loaded on first use.
-import { toast } from 'sonner';
 import { describeFailure } from '../../../core/errors';
 import type { DataFile } from '../../../core/formats/data-file';
 import type { Outcome } from '../../../graph/engine/attempt';
@@ -12,6 +11,7 @@ import { pool } from '../workers/pool';
 import type { Session } from '../session';
 import type { SessionState } from '../state';
 import { viewerHandle } from '../viewers/viewer-handle';
+import { toast } from '../../ui/toast';
 
 export async function adoptSavedLooks(session: Session, viewer: NodeId, fileId: string): Promise<void> {
   const file = session.state.workflow.files[fileId];

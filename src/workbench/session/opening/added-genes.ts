@@ -1,6 +1,5 @@
 // Alignments that are added to an analysis whose genes are one file.
 import type { Draft } from 'immer';
-import { toast } from 'sonner';
 import { TEXT_PACKING } from '../../../core/assets/asset';
 import { isBundle } from '../../../core/formats/bundle-mark';
 import type { TextFile } from '../../../core/formats/data-file';
@@ -9,6 +8,7 @@ import { listNames } from '../../../core/phrases';
 import { addFile, filesOf, switchFile } from '../../../graph/workflow/edits';
 import type { Workflow } from '../../../graph/workflow/workflow';
 import type { OpenedFile } from '../../../splitstree/open';
+import { toast } from '../../ui/toast';
 
 /** The excerpt of a faulty asset has the lines around the fault, so only its text can tell. */
 const mayBeBundle = ({ text, asset }: TextFile): boolean =>

@@ -1,6 +1,5 @@
 import { produce } from 'immer';
 import { lastValueFrom, Subject, takeUntil, tap } from 'rxjs';
-import { toast } from 'sonner';
 import type { Holder } from '../../../collab/chunks/chunk-database';
 import { describeFailure, toFailure } from '../../../core/errors';
 import type { TextFile } from '../../../core/formats/data-file';
@@ -21,6 +20,7 @@ import { registry } from '../registry';
 import type { Session } from '../session';
 import { createDocument, storeDocument, UNTITLED } from '../storage/library';
 import { linkTo } from '../storage/route';
+import { toast } from '../../ui/toast';
 
 const WHAT_OPENS =
   'Splitloom opens alignments, distances, trees and traits, as Nexus, FASTA, Phylip, Newick, VCF or CSV, among others.';

@@ -1,9 +1,9 @@
-import { toast } from 'sonner';
 import { addFile, switchFile } from '../../../graph/workflow/edits';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import type { Session } from '../session';
 import { pickFiles } from '../../ui/file-input';
 import { readFiles } from './open-files';
+import { toast } from '../../ui/toast';
 
 /** Asks for the file that a source is to read from now on. */
 export function pickOtherFile(session: Session, node: NodeId): void {

@@ -1,9 +1,9 @@
-import { toast } from 'sonner';
 import { describeFailure, toFailure, type Failure } from '../../../core/errors';
 import type { Workflow } from '../../../graph/workflow/workflow';
 import { WORKFLOW_EXTENSION, writeWorkflow } from '../../../graph/workflow/workflow-file';
 import { download, fileNameFor } from '../download';
 import { pool } from '../workers/pool';
+import { toast } from '../../ui/toast';
 
 const STAYS = { duration: Infinity, closeButton: true };
 

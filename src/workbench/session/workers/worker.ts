@@ -7,6 +7,7 @@ import type { Registry } from '../../../kit/registry';
 import { BUILT_INS } from '../../../nodes/registry';
 import { chunkStore } from './chunk-store';
 import type { fileServices } from './file-services';
+import { withKernels } from './with-kernels';
 
 export type WorkerServices = EngineServices & ReturnType<typeof fileServices>;
 
@@ -20,8 +21,10 @@ async function registryOfPage(): Promise<Registry> {
 const registry = registryOfPage();
 
 serve(
-  registry.then((loaded) => engineServices(loaded, chunkStore())),
+  registry.then((loaded) => withKernels(engineServices(loaded, chunkStore()))),
   self as Endpoint,
   async () =>
-    (await codeFor('reading and writing files', () => import('./file-services'))).fileServices(await registry),
+    withKernels(
+      (await codeFor('reading and writing files', () => import('./file-services'))).fileServices(await registry),
+    ),
 );

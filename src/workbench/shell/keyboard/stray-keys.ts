@@ -1,5 +1,5 @@
-import { toast } from 'sonner';
 import { isTyping, isWithin, LISTS, matchesKeys } from '../../ui/keys';
+import { toast } from '../../ui/toast';
 
 const LEAVING = ['Escape', 'Tab', 'F6'];
 const NOTICE = 'stray-keys';

@@ -13,7 +13,6 @@ import {
   Ungroup,
   WandSparkles,
 } from 'lucide-react';
-import { toast } from 'sonner';
 import { leaveGroups } from '../../../../graph/workflow/edits';
 import { newColumn } from '../../../../recipes/edits/placement';
 import { newId } from '../../../../graph/workflow/workflow';
@@ -24,6 +23,7 @@ import { pasteCopy, selectedFragment, selectionAsText, pasteText } from '../../.
 import { when, type Commands } from '../../../session/commands/command';
 import { deleteSelection } from '../../../session/editing/delete-selection';
 import { keysHint } from '../../../ui/keys';
+import { toast } from '../../../ui/toast';
 
 /** A browser may refuse a menu the clipboard, but never the keys. */
 function suggestKeys(keys: string): void {

@@ -7,6 +7,7 @@ import { sweepAt } from '../../../../graph/workflow/sweeps';
 import { methodOf, titleOf } from '../../../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../../../graph/workflow/workflow';
 import type { Method, Values } from '../../../../kit/method';
+import { withWording } from '../../../../kit/wording';
 import { canBeSwept } from '../../../../nodes/series/swept-values';
 import { useSession } from '../../../session/hooks';
 import { Alert } from '../../../ui/alert';
@@ -44,7 +45,7 @@ export function SweepDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [toggled, setToggled] = useState<readonly string[]>([]);
   const [problem, setProblem] = useState<string>();
 
-  const param = name === METHOD ? undefined : method.params[name];
+  const param = name === METHOD ? undefined : withWording(method).params[name];
   const listed = param?.kind === 'choice' ? param.options : param?.kind === 'flag' ? ['false', 'true'] : undefined;
   const options = param ? listed : [method, ...rivals].map((each) => each.name);
   const isTicked = (option: string): boolean =>

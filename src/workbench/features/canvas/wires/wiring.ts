@@ -1,6 +1,5 @@
 // What a dragged wire does when it is let go.
 import type { FinalConnectionState } from '@xyflow/react';
-import { toast } from 'sonner';
 import { listNames } from '../../../../core/phrases';
 import { disconnect, portFor } from '../../../../graph/workflow/edits';
 import { connectThrough } from '../../../../recipes/edits/chains';
@@ -19,6 +18,7 @@ import { loopProblem, wireProblem } from '../../../../graph/workflow/wire-check'
 import type { NodeId, Workflow } from '../../../../graph/workflow/workflow';
 import { pickNextStep, pickPreviousStep } from '../../../session/editing/add-method';
 import type { Session } from '../../../session/session';
+import { toast } from '../../../ui/toast';
 
 /** Why a wire cannot be made, even with steps added between its ends. */
 export function refusal(workflow: Workflow, wire: Wire): string | undefined {

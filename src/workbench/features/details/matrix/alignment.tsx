@@ -1,5 +1,4 @@
 import { useMemo, type ReactNode } from 'react';
-import { toast } from 'sonner';
 import { GAP, MISSING, type Characters, type Unaligned } from '../../../../core/blocks/characters';
 import { cellAt } from '../../../../core/characters/cells';
 import { siteLabelOf, siteNameOf, stateLabelsOf } from '../../../../core/characters/site-labels';
@@ -12,6 +11,7 @@ import { useTheme } from '../../../ui/theme';
 import { MatrixView } from './matrix-view';
 import type { Matrix } from './paint-matrix';
 import { BLANK, cellSwatches } from './swatches';
+import { toast } from '../../../ui/toast';
 
 const LETTER_WIDTH = 7;
 

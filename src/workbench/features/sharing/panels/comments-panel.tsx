@@ -11,7 +11,6 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { toast } from 'sonner';
 import { useStore } from 'zustand';
 import { isWrittenBy, resolveThread, type Thread } from '../../../../collab/comments';
 import { findNode, titleOf } from '../../../../graph/workflow/topology';
@@ -28,6 +27,7 @@ import { useThreads } from '../hooks';
 import { endComment, sharingState } from '../state';
 import { Composer } from './composer';
 import { NameField } from './name-field';
+import { toast } from '../../../ui/toast';
 
 const KINDS: Readonly<Record<CommentTarget['kind'], { icon: LucideIcon; name: string }>> = {
   node: { icon: Workflow, name: 'Node' },

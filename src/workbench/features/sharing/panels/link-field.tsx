@@ -1,8 +1,8 @@
 import { Check, Copy } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
-import { toast } from 'sonner';
 import { Button } from '../../../ui/button';
 import { writeText } from '../../../ui/clipboard';
+import { toast } from '../../../ui/toast';
 
 interface LinkFieldProps {
   readonly name: string;

@@ -9,7 +9,6 @@ import {
   RotateCw,
   UndoDot,
 } from 'lucide-react';
-import { toast } from 'sonner';
 import { canHide, incompatibleWith, splitsAmong } from '../../../../viewer/editing/hide';
 import { flipView, rotateView, straightenView } from '../../../../viewer/editing/reorient';
 import { hingeOf, mayTurn, turnSplit } from '../../../../viewer/editing/turn';
@@ -17,6 +16,7 @@ import { hasGraphEdits, viewKey, viewKeysIn } from '../../../../viewer/editing/v
 import { splitKeys } from '../../../../viewer/parts/split-keys';
 import { when, type Command, type Commands } from '../../../session/commands/command';
 import { viewerHandle } from '../../../session/viewers/viewer-handle';
+import { toast } from '../../../ui/toast';
 
 /** In degrees. */
 const ROTATION_STEP = 15;
