@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 
 const source = (path) => fileURLToPath(new URL(`../../src/${path}`, import.meta.url));
 
-/** Where the code of the first visit starts, by who needs it. The parts of one entry always come together. */
+/** Where the code of the first visit starts, by who needs it. */
 const STARTS = {
   page: ['workbench/main.tsx'],
   worker: ['workbench/session/workers/worker.ts'],
@@ -18,45 +18,59 @@ const STARTS = {
 const ALL_STARTS = Object.values(STARTS).flat().map(source);
 
 /**
- * Puts the sources of the first visit into a few files. The bundler would make a file for each set of lazy parts that share
- * some code, and dozens of small files compress badly.
+ * Puts the code of the first visit into a few files. The bundler would make a file for each set of lazy parts that share
+ * some code, and dozens of small files compress badly. Nothing that a worker may ever load goes with the page's own code.
  */
 export function firstChunks() {
-  const names = new Map();
+  let page, worker, picture, computing, everInWorker;
+
+  function nameOf(id) {
+    if (ALL_STARTS.includes(id)) return null;
+    if (worker.has(id) || (computing.has(id) && page.has(id))) return 'common';
+    if (computing.has(id)) return picture.has(id) ? 'geometry' : 'computing';
+    if (picture.has(id) && !page.has(id)) return everInWorker.has(id) ? 'drawing' : 'picture';
+    return null;
+  }
+  function nameOnPage(id) {
+    if (ALL_STARTS.includes(id) || id.endsWith('.html')) return null;
+    return everInWorker.has(id) ? 'workflows' : 'page';
+  }
+
   return {
     name: 'splitloom-first-chunks',
     apply: 'build',
     buildEnd(error) {
       if (error) return;
-      const users = new Map();
-      for (const [user, paths] of Object.entries(STARTS)) {
+      const reachedFrom = (paths, onUse) => {
         const reached = new Set(paths.map(source));
         for (const id of reached) {
           const module = this.getModuleInfo(id) ?? this.error(`${id} is no longer in the app.`);
-          for (const imported of module.importedIds) reached.add(imported);
-          users.set(id, [...(users.get(id) ?? []), user]);
+          for (const next of [...module.importedIds, ...(onUse ? module.dynamicallyImportedIds : [])]) reached.add(next);
         }
-      }
-      names.clear();
-      for (const [id, [first, ...others]] of users) {
-        if (ALL_STARTS.includes(id)) continue;
-        const inWorker = [first, ...others].some((user) => user === 'worker' || user === 'computing');
-        const onPage = [first, ...others].some((user) => user === 'page' || user === 'picture');
-        const atOnce = first === 'page' || first === 'worker';
-        if (inWorker) names.set(id, atOnce ? 'common' : onPage ? 'geometry' : 'computing');
-        else if (!atOnce) names.set(id, 'picture');
-      }
+        return reached;
+      };
+      [page, worker, picture, computing] = Object.values(STARTS).map((paths) => reachedFrom(paths, false));
+      everInWorker = reachedFrom(STARTS.worker, true);
     },
     outputOptions: (options) => ({
       ...options,
       codeSplitting: {
         includeDependenciesRecursively: false,
         groups: [
-          { debugName: 'first visit', name: (id) => names.get(id) ?? null },
-          // By the bundler's own account, which passes over what a library's index only lists.
-          { name: 'page', tags: ['$initial'], test: (id) => !ALL_STARTS.includes(id) && !id.endsWith('.html') },
+          { debugName: 'workers and picture', name: nameOf },
+          // The tag passes over what a library's index only lists.
+          { debugName: 'page', name: nameOnPage, tags: ['$initial'] },
         ],
       },
     }),
+    generateBundle(_, bundle) {
+      const start = Object.values(bundle).find((chunk) => chunk.facadeModuleId === source(STARTS.worker[0]));
+      const reached = new Set([start.fileName]);
+      for (const file of reached) {
+        const { name, imports, dynamicImports } = bundle[file];
+        if (name === 'page') this.error("A worker would load the page's own code, which needs a document.");
+        for (const next of [...imports, ...dynamicImports]) reached.add(next);
+      }
+    },
   };
 }
