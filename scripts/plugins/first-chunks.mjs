@@ -45,7 +45,8 @@ export function firstChunks() {
         const reached = new Set(paths.map(source));
         for (const id of reached) {
           const module = this.getModuleInfo(id) ?? this.error(`${id} is no longer in the app.`);
-          for (const next of [...module.importedIds, ...(onUse ? module.dynamicallyImportedIds : [])]) reached.add(next);
+          for (const next of [...module.importedIds, ...(onUse ? module.dynamicallyImportedIds : [])])
+            reached.add(next);
         }
         return reached;
       };
