@@ -28,7 +28,7 @@ const LAYERS = {
   viewer: { uses: ['core', 'kit'], bans: [...NODE, ...REACT, ...STATE] },
   headless: { uses: [...RECIPES, 'splitstree', 'viewer'], bans: [...NODE, ...REACT, 'three', ...YJS] },
   'command-language': { uses: HEADLESS, bans: [...NODE, ...REACT, ...YJS] },
-  workbench: { uses: [...HEADLESS, 'command-language', 'collab', 'plugin'], bans: NODE },
+  workbench: { uses: [...HEADLESS, 'command-language', 'collab', 'plugin'], bans: [...NODE, 'sonner'] },
   server: { uses: [...RECIPES, 'collab'], bans: REACT },
   library: { uses: [...HEADLESS, 'plugin'], bans: [...NODE, ...REACT, 'three', ...YJS] },
   cli: { uses: [...HEADLESS, 'command-language', 'collab', 'server', 'library', 'plugin'], bans: REACT },

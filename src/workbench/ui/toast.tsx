@@ -1,5 +1,6 @@
 // Sonner's notices, without its code in the first visit. What is said before that has come waits for it.
 import { useEffect, useState, type ReactNode } from 'react';
+// eslint-disable-next-line no-restricted-imports -- the one door to the library
 import type * as Sonner from 'sonner';
 import { loadAhead } from './ahead';
 import { useTheme } from './theme';
