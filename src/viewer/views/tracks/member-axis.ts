@@ -1,10 +1,11 @@
 // Where each member of a series lies across a picture: at its place in the genome, or else in a slot of its own.
 import { scaleLinear } from 'd3-scale';
-import type { Member, Place, Series } from '../../../core/blocks/series';
+import type { Series } from '../../../core/blocks/series';
 import { formatCount } from '../../../core/phrases';
+import { axisOf, type SeriesAxis } from '../../../core/series/axis';
 import type { Shape, Text } from '../../../kit/shapes';
 import type { ViewContext } from '../../../kit/view';
-import { line } from '../axes';
+import { line, type Scale } from '../axes';
 
 /** Members by their index. Both ends are included. */
 export interface Span {
@@ -18,7 +19,12 @@ export interface Column extends Span {
   readonly right: number;
 }
 
-interface Chromosome extends Place, Column {}
+/** As much of one as is on show. */
+interface Chromosome {
+  readonly name: string;
+  /** From positions to pixels. */
+  readonly scale: Scale;
+}
 
 export interface MemberAxis extends Column {
   /** None where members have no place. */
@@ -28,66 +34,38 @@ export interface MemberAxis extends Column {
   edgesOf(member: number): readonly [left: number, right: number];
 }
 
-const CHROMOSOME_GAP = 8;
 const TYPE = 10;
 
-/** Nothing unless each member has a place, and follows the last along its chromosome. */
-function runsOf(members: readonly Member[], { first, last }: Span): (Place & Span)[] {
-  const runs: (Place & Span)[] = [];
-  const seen = new Set<string>();
-  for (let member = first; member <= last; member++) {
-    const [{ place }, run, before] = [members[member], runs.at(-1), members[member - 1]?.place];
-    if (!place) return [];
-    if (run?.chromosome !== place.chromosome) {
-      if (seen.has(place.chromosome)) return [];
-      seen.add(place.chromosome);
-      runs.push({ ...place, first: member, last: member });
-    } else if (!before || place.start < before.start || place.end < before.end) return [];
-    else runs[runs.length - 1] = { ...run, end: place.end, last: member };
-  }
-  return runs;
+/** That of the scrubber, unless its members do not follow one another there, as a track needs. */
+function orderedAxis(series: Series): SeriesAxis {
+  const axis = axisOf(series);
+  const isOrdered = axis.spans.every(
+    ({ from, to }, at, all) => at === 0 || (from >= all[at - 1].from && to >= all[at - 1].to),
+  );
+  return isOrdered ? axis : axisOf({ ...series, members: series.members.map(({ label, pick }) => ({ label, pick })) });
 }
 
-function sideBySide(runs: readonly (Place & Span)[], left: number, right: number): Chromosome[] {
-  const gap = Math.min(CHROMOSOME_GAP, (right - left) / (20 * runs.length));
-  const bases = runs.reduce((sum, { start, end }) => sum + end - start + 1, 0);
-  const perBase = (right - left - gap * (runs.length - 1)) / bases;
-  let next = left;
-  return runs.map((run) => {
-    const [from, to] = [next, next + perBase * (run.end - run.start + 1)];
-    next = to + gap;
-    return { ...run, left: from, right: to };
-  });
-}
-
-const scaleOf = ({ start, end, left, right }: Chromosome): ReturnType<typeof scaleLinear<number>> =>
-  scaleLinear([start - 1, end], [left, right]);
-
-export function memberAxis({ members }: Series, span: Span, left: number, right: number): MemberAxis {
-  const { first, last } = span;
-  const chromosomes = sideBySide(runsOf(members, span), left, right);
-  const slot = (right - left) / (last - first + 1);
-  const edges = Array.from({ length: last - first + 1 }, (_, at): [number, number] => [
-    left + at * slot,
-    left + (at + 1) * slot,
-  ]);
-  const placeOf = (member: number): Place => members[member].place as Place;
+export function memberAxis(series: Series, { first, last }: Span, left: number, right: number): MemberAxis {
+  const { spans, chromosomes: all } = orderedAxis(series);
+  const isWhole = first === 0 && last === spans.length - 1;
+  const [start, end] = isWhole ? [0, 1] : [spans[first].from, spans[last].to];
+  const pixel = scaleLinear([start, end], [left, right]);
+  const chromosomes = all
+    .filter(({ from, to }) => from < end && to > start)
+    .map(({ name, length, from, to }) => {
+      const shown = [Math.max(from, start), Math.min(to, end)];
+      return { name, scale: scaleLinear(shown.map(scaleLinear([from, to], [0, length])), shown.map(pixel)) };
+    });
   // Windows that overlap meet halfway between their middles.
-  const between = (a: Place, b: Place): number => (a.start + a.end + b.start + b.end - 2) / 4;
-  for (const chromosome of chromosomes) {
-    const scale = scaleOf(chromosome);
-    for (let member = chromosome.first; member <= chromosome.last; member++) {
-      const own = placeOf(member);
-      const [before, after] = [
-        member > chromosome.first && placeOf(member - 1),
-        member < chromosome.last && placeOf(member + 1),
-      ];
-      edges[member - first] = [
-        scale(before && before.end >= own.start ? between(before, own) : own.start - 1),
-        scale(after && after.start <= own.end ? between(own, after) : own.end),
-      ];
-    }
-  }
+  const between = (member: number): number | undefined => {
+    const [own, next] = [spans[member], spans[member + 1]];
+    return member >= first && member < last && next.from < own.to
+      ? (own.from + own.to + next.from + next.to) / 4
+      : undefined;
+  };
+  const edges = spans
+    .slice(first, last + 1)
+    .map(({ from, to }, at) => [pixel(between(first + at - 1) ?? from), pixel(between(first + at) ?? to)] as const);
   const columns: Column[] = [];
   edges.forEach(([from, to], at) => {
     const open = columns.at(-1);
@@ -126,7 +104,7 @@ function basesText(bases: number, step: number): string {
 /** The line at `y`, with the chromosomes and their coordinates or the members' labels below it, as far as they fit. */
 export function axisShapes(axis: MemberAxis, { members }: Series, y: number, context: ViewContext): Shape[] {
   const { colors, widthOf, width } = context;
-  const shapes: Shape[] = [];
+  const shapes: Shape[] = [line([axis.left, y, axis.right, y], colors.note)];
   let taken = -Infinity;
   const write = (text: string, from: number, before: number, look?: Partial<Text>): boolean => {
     const to = from + widthOf({ text, size: TYPE, font: look?.font });
@@ -138,14 +116,12 @@ export function axisShapes(axis: MemberAxis, { members }: Series, y: number, con
   const tick = (text: string, x: number, before: number): void => {
     if (write(text, x - widthOf({ text, size: TYPE }) / 2, before)) shapes.push(line([x, y, x, y + 3], colors.note));
   };
-  for (const chromosome of axis.chromosomes) {
-    const { left, right } = chromosome;
-    shapes.push(line([left, y, right, y], colors.note));
-    const name = shortened(chromosome.chromosome, Math.max(90, (right - left) / 2), TYPE, context);
+  for (const { name: full, scale } of axis.chromosomes) {
+    const [left, right] = scale.range();
+    const name = shortened(full, Math.max(90, (right - left) / 2), TYPE, context);
     if (name && write(name, left, width, { color: colors.text }))
       shapes.push(line([left, y, left, y + 3], colors.note));
     if (right - left < 80) continue;
-    const scale = scaleOf(chromosome);
     const ticks = scale.ticks(Math.max(2, (right - left) / 80)).filter(Number.isInteger);
     const step = ticks.length > 1 ? ticks[1] - ticks[0] : ticks[0];
     for (const at of ticks) if (at > 0) tick(basesText(at, step), scale(at), right);
@@ -156,5 +132,13 @@ export function axisShapes(axis: MemberAxis, { members }: Series, y: number, con
     const x = middleOf(axis, first);
     if (x > taken) tick(shortened(members[first].label, room, TYPE, context), x, width);
   }
-  return [line([axis.left, y, axis.right, y], colors.note), ...shapes];
+  return shapes;
+}
+
+/** Lines from `top` to `bottom` where chromosomes meet, as far as there is room to see that. */
+export function divisionsOf({ chromosomes }: MemberAxis, top: number, bottom: number, color: string): Shape[] {
+  return chromosomes
+    .slice(1)
+    .map(({ scale }) => scale.range())
+    .flatMap(([left, right]) => (right - left < 5 ? [] : line([left, top, left, bottom], color, { width: 0.5 })));
 }

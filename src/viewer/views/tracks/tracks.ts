@@ -1,13 +1,13 @@
 // Tracks and a heat map of splits, one above the other on the axis of a series.
 import { shortNumber } from '../../../core/blocks/report';
-import type { PartialSplit, Track, Tracks } from '../../../core/blocks/tracks';
+import type { Track, Tracks } from '../../../core/blocks/tracks';
 import { countOf } from '../../../core/phrases';
-import { sideNames } from '../../../core/series/tracks/weights';
 import type { Shape, Text } from '../../../kit/shapes';
 import type { Draw, Picture, ViewContext } from '../../../kit/view';
 import { line } from '../axes';
-import { axisShapes, memberAxis, middleOf, shortened, type MemberAxis, type Span } from './member-axis';
+import { axisShapes, divisionsOf, memberAxis, middleOf, shortened, type MemberAxis, type Span } from './member-axis';
 import { box, fullWeight, heatShapes, laneShapes, rangeOf, shadeOf, type Band } from './rows';
+import { splitName } from './split-name';
 
 /** `tracks` become lanes, and `conflicts` the heat map. */
 export interface TrackContent extends Pick<Tracks, 'series' | 'taxa' | 'tracks' | 'conflicts'> {
@@ -59,17 +59,6 @@ function rowsOf(content: TrackContent, height: number): { rows: TrackRow[]; hint
   return { rows, hint, bottom: y + 2 };
 }
 
-/** As many of the smaller side's names as fit, and the number of the others. */
-function splitName(split: PartialSplit, content: TrackContent, room: number, context: ViewContext): string {
-  const names = sideNames(content, split).map((name) => context.taxon(name).label || name);
-  const rest = (count: number): string => (count < names.length ? ` +${names.length - count}` : '');
-  for (let count = Math.min(names.length, 12); count > 0; count--) {
-    const text = names.slice(0, count).join(', ') + rest(count);
-    if (context.widthOf({ text, size: TYPE }) <= room) return text;
-  }
-  return shortened(names[0] ?? '', room - context.widthOf({ text: rest(1), size: TYPE }), TYPE, context) + rest(1);
-}
-
 function rangeText(track: Track, span: Span): string {
   const range = rangeOf(track, span);
   if (!range) return 'no values';
@@ -83,7 +72,7 @@ function labelsOf(row: TrackRow, content: TrackContent, axis: MemberAxis, contex
   const [room, middle] = [axis.left - MARGIN - 6, (top + bottom) / 2];
   const look = { kind: 'text', x: axis.left - 6, anchor: 'end', size: TYPE } as const;
   const text = track.split
-    ? splitName(track.split, content, room, context)
+    ? splitName(track.split, content, { room, size: TYPE }, context)
     : shortened(track.name, room, TYPE, context);
   const name = { ...look, text, tooltip: track.name };
   if (isHeat) return [{ ...name, y: middle + 3.5 }];
@@ -131,7 +120,8 @@ export function valueText({ values }: Track, member: number): string {
 export function paintTracks(content: TrackContent, context: ViewContext): TracksPicture {
   const { series, span = { first: 0, last: series.members.length - 1 } } = content;
   const { width, height, colors } = context;
-  const axis = memberAxis(series, span, Math.round(Math.max(96, Math.min(190, width / 4))), width - MARGIN);
+  // The scrubber above has the same margins.
+  const axis = memberAxis(series, span, Math.max(96, Math.min(190, width / 4)), width - MARGIN);
   const { rows, hint, bottom } = rowsOf(content, height);
   const [lanes, heat] = [rows.filter(({ isHeat }) => !isHeat), rows.filter(({ isHeat }) => isHeat)];
   const full = fullWeight(
@@ -151,6 +141,7 @@ export function paintTracks(content: TrackContent, context: ViewContext): Tracks
     groups: [
       { name: 'tracks', shapes: lanes.flatMap((row) => laneShapes(row.track, axis, row, colorOf(row.track))) },
       { name: 'heat-map', shapes: heat.flatMap((row) => heatShapes(row.track, axis, row, full, context)) },
+      { name: 'chromosomes', shapes: divisionsOf(axis, rows.at(0)?.top ?? bottom, bottom, colors.note) },
       { name: 'axes', shapes: axisShapes(axis, series, bottom, context) },
       { name: 'track-names', shapes: [hinted, ...rows.flatMap((row) => labelsOf(row, content, axis, context))] },
       { name: 'key', shapes: heat.length > 0 ? heatKey(full, axis.left - 10, bottom, context) : [] },

@@ -69,7 +69,14 @@ function Panel({ viewer, source, series }: { viewer: NodeId; source: NodeId; ser
   if (!tracks.hasAny) return null;
   const isWaitedFor = states.some((state) => state && isBusy(state));
   return (
-    <div ref={measureViewer} className="tracks" role="group" aria-label="Tracks" aria-busy={isWaitedFor}>
+    <div
+      ref={measureViewer}
+      className="tracks"
+      role="group"
+      aria-label="Tracks"
+      aria-busy={isWaitedFor}
+      data-open={!choices.folded}
+    >
       <div className="tracks-bar">
         <Button
           variant="quiet"
