@@ -63,6 +63,14 @@ export function rangeOf(track: Track, span: Span): readonly [number, number] | u
   return summary && [hasPeaks(track) ? 0 : summary.low, summary.high];
 }
 
+/** A tint behind a lane, wherever it has values. */
+export function groundShapes(track: Track, axis: MemberAxis, band: Band, colors: ViewContext['colors']): Path[] {
+  const [tint, { top, bottom }] = [mixed(colors.background, colors.grid, 0.5), band];
+  return runsOf(track.values, axis).map((run) =>
+    box(run[0].left, run[run.length - 1].right, { top: top - 1, bottom: bottom + 1 }, tint),
+  );
+}
+
 /** A column of several members reaches the most extreme of them, so that no peak is lost. */
 export function laneShapes(track: Track, axis: MemberAxis, { top, bottom }: Band, color: string): Path[] {
   const [low, high] = rangeOf(track, axis) ?? [0, 0];

@@ -21,7 +21,7 @@ function grouped(names: readonly string[]): Group[] {
   }
   return [...byStem].flatMap(([stem, own]) => {
     if (own.length === 1 || own.includes(stem)) return own.map((text) => ({ text, size: 1 }));
-    const numbers = own.map((name) => name.slice(stem.length)).join('/');
+    const numbers = own.map((name) => name.slice(stem.length)).sort((a, b) => Number(a) - Number(b)).join('/');
     const text = numbers.length > LONGEST_NUMBERS ? `${stem.replace(/[\s_.-]+$/, '')} ×${own.length}` : stem + numbers;
     return { text, size: own.length };
   });

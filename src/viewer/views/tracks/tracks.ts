@@ -6,7 +6,7 @@ import type { Shape, Text } from '../../../kit/shapes';
 import type { Draw, Picture, ViewContext } from '../../../kit/view';
 import { line } from '../axes';
 import { axisShapes, divisionsOf, memberAxis, middleOf, shortened, type MemberAxis, type Span } from './member-axis';
-import { box, fullWeight, heatShapes, laneShapes, rangeOf, shadeOf, type Band } from './rows';
+import { box, fullWeight, groundShapes, heatShapes, laneShapes, rangeOf, shadeOf, type Band } from './rows';
 import { splitName } from './split-name';
 
 /** `tracks` become lanes, and `conflicts` the heat map. */
@@ -29,7 +29,7 @@ export interface TracksPicture extends Picture {
   readonly rows: readonly TrackRow[];
 }
 
-const LANE = { usual: 34, least: 20 };
+const LANE = { usual: 34, least: 23 };
 const HEAT = { usual: 14, least: 12, fewest: 2 };
 const [AXIS, MARKS, MARGIN, TYPE] = [20, 16, 12, 10];
 
@@ -139,6 +139,7 @@ export function paintTracks(content: TrackContent, context: ViewContext): Tracks
     rows,
     title: `Tracks of ${countOf(span.last - span.first + 1, series.noun)}`,
     groups: [
+      { name: 'grid', shapes: lanes.flatMap((row) => groundShapes(row.track, axis, row, colors)) },
       { name: 'tracks', shapes: lanes.flatMap((row) => laneShapes(row.track, axis, row, colorOf(row.track))) },
       { name: 'heat-map', shapes: heat.flatMap((row) => heatShapes(row.track, axis, row, full, context)) },
       { name: 'chromosomes', shapes: divisionsOf(axis, rows.at(0)?.top ?? bottom, bottom, colors.note) },
