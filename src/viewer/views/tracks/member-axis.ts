@@ -135,10 +135,10 @@ export function axisShapes(axis: MemberAxis, { members }: Series, y: number, con
   return shapes;
 }
 
-/** Lines from `top` to `bottom` where chromosomes meet, as far as there is room to see that. */
+/** Seams from `top` to `bottom` where chromosomes meet, as far as there is room to see that. */
 export function divisionsOf({ chromosomes }: MemberAxis, top: number, bottom: number, color: string): Shape[] {
   return chromosomes
     .slice(1)
     .map(({ scale }) => scale.range())
-    .flatMap(([left, right]) => (right - left < 5 ? [] : line([left, top, left, bottom], color, { width: 0.5 })));
+    .flatMap(([left, right]) => (right - left < 5 ? [] : line([left, top, left, bottom], color, { width: 2 })));
 }

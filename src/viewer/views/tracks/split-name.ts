@@ -9,21 +9,32 @@ interface Group {
   readonly size: number;
 }
 
-/** Longer lists of numbers give way to their count. */
-const LONGEST_NUMBERS = 11;
+/** In characters. Longer lists of numbers give way to their count. */
+const LONGEST_NUMBERS = 13;
 
-/** Names that differ only in a last number: "Lowland_1/2/3", or "Lowland ×12". */
-function grouped(names: readonly string[]): Group[] {
-  const byStem = new Map<string, string[]>();
+/** Names without their last number, each with the numbers that it has. */
+function byStem(names: readonly string[]): Map<string, string[]> {
+  const numbers = new Map<string, string[]>();
   for (const name of names) {
     const stem = /^(.*\D)\d+$/.exec(name)?.[1] ?? name;
-    byStem.set(stem, [...(byStem.get(stem) ?? []), name]);
+    if (!numbers.get(stem)?.push(name.slice(stem.length))) numbers.set(stem, [name.slice(stem.length)]);
   }
-  return [...byStem].flatMap(([stem, own]) => {
-    if (own.length === 1 || own.includes(stem)) return own.map((text) => ({ text, size: 1 }));
-    const numbers = own.map((name) => name.slice(stem.length)).sort((a, b) => Number(a) - Number(b)).join('/');
-    const text = numbers.length > LONGEST_NUMBERS ? `${stem.replace(/[\s_.-]+$/, '')} ×${own.length}` : stem + numbers;
-    return { text, size: own.length };
+  return numbers;
+}
+
+const listOf = (numbers: readonly string[]): string => numbers.toSorted((a, b) => Number(a) - Number(b)).join('/');
+
+/** Names that differ only in a last number: "Lowland_1/2/3", "Lowland except 7", or "Lowland ×12". */
+function grouped(names: readonly string[], all: readonly string[]): Group[] {
+  const known = byStem(all);
+  return [...byStem(names)].flatMap(([stem, own]): Group[] => {
+    if (own.length === 1 || own.includes('')) return own.map((number) => ({ text: stem + number, size: 1 }));
+    const [size, inSide, short] = [own.length, new Set(own), stem.replace(/[\s_.-]+$/, '')];
+    const [listed, lacking] = [own, (known.get(stem) ?? []).filter((number) => !inSide.has(number))].map(listOf);
+    if (listed.length <= LONGEST_NUMBERS) return [{ text: stem + listed, size }];
+    return [
+      { text: lacking && lacking.length < LONGEST_NUMBERS ? `${short} except ${lacking}` : `${short} ×${size}`, size },
+    ];
   });
 }
 
@@ -49,7 +60,8 @@ export function splitName(
   { room, size }: { readonly room: number; readonly size: number },
   context: ViewContext,
 ): string {
-  const groups = grouped(tellingFirst(split, block).map((name) => context.taxon(name).label || name));
+  const labelOf = (name: string): string => context.taxon(name).label || name;
+  const groups = grouped(tellingFirst(split, block).map(labelOf), block.taxa.labels.map(labelOf));
   const rest = (count: number): string =>
     count < groups.length ? ` +${groups.slice(count).reduce((sum, group) => sum + group.size, 0)}` : '';
   for (let count = Math.min(groups.length, 12); count > 0; count--) {

@@ -140,9 +140,9 @@ export function paintTracks(content: TrackContent, context: ViewContext): Tracks
     title: `Tracks of ${countOf(span.last - span.first + 1, series.noun)}`,
     groups: [
       { name: 'grid', shapes: lanes.flatMap((row) => groundShapes(row.track, axis, row, colors)) },
-      { name: 'tracks', shapes: lanes.flatMap((row) => laneShapes(row.track, axis, row, colorOf(row.track))) },
       { name: 'heat-map', shapes: heat.flatMap((row) => heatShapes(row.track, axis, row, full, context)) },
-      { name: 'chromosomes', shapes: divisionsOf(axis, rows.at(0)?.top ?? bottom, bottom, colors.note) },
+      { name: 'chromosomes', shapes: divisionsOf(axis, rows.at(0)?.top ?? bottom, bottom - 2, colors.background) },
+      { name: 'tracks', shapes: lanes.flatMap((row) => laneShapes(row.track, axis, row, colorOf(row.track))) },
       { name: 'axes', shapes: axisShapes(axis, series, bottom, context) },
       { name: 'track-names', shapes: [hinted, ...rows.flatMap((row) => labelsOf(row, content, axis, context))] },
       { name: 'key', shapes: heat.length > 0 ? heatKey(full, axis.left - 10, bottom, context) : [] },

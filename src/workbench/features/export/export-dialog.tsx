@@ -55,7 +55,12 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
   const offer = useSeriesExport(!shown.atWidth);
   const series = offer?.choice;
   const subject = useMemo(
-    () => ({ ...shown, added, series, ...(series?.drawings && { all: [shown.current], unfinished: [] }) }),
+    () => ({
+      ...shown,
+      added,
+      series,
+      ...(series?.drawings && { all: [shown.current], member: undefined, unfinished: [] }),
+    }),
     [shown, added, series],
   );
   const [settings, setSettings] = useState(readSettings);

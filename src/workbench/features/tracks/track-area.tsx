@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
+import { shownIndex } from '../../../core/blocks/series';
 import type { Tracks } from '../../../core/blocks/tracks';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { styleFrom } from '../../../viewer/editing/stored-style';
@@ -9,6 +10,7 @@ import { paintTracks, valueText, type TrackContent, type TrackRow } from '../../
 import { useSession, useSessionState } from '../../session/hooks';
 import { Layer } from '../../session/parts/layer';
 import { memberInView } from '../../session/viewers/members';
+import { scrubbingOf } from '../../session/viewers/scrubbing';
 import { useTheme } from '../../ui/theme';
 import { memberAfterKey, peakOf, pointedMember, spanOf } from './pointing';
 import { targetOf } from './selected-splits';
@@ -50,20 +52,29 @@ export function TrackArea(props: TrackAreaProps): ReactNode {
     );
   }, [content, width, height, theme, styles, viewer]);
   const inView = useSessionState((state) => memberInView(state, source)?.index ?? 0);
-  const [at, setAt] = useState<{ readonly member?: number; readonly row?: number }>({});
+  const [at, setAt] = useState<{ readonly member?: number; readonly row?: TrackRow }>({});
   const press = useRef<{ x: number; isDrag: boolean }>(undefined);
-  const row = at.row === undefined ? undefined : rows.at(at.row);
+  // A selection adds a lane, which moves the rows below it.
+  const row = rows.find(({ track, isHeat }) => track.name === at.row?.track.name && isHeat === at.row.isHeat);
 
-  const point = (member?: number, place?: number): void => {
-    const pointed = place === undefined ? undefined : rows.at(place);
-    setAt({ member, row: place });
+  const point = (member?: number, pointed?: TrackRow): void => {
+    setAt({ member, row: pointed });
     onRead(member === undefined ? (pointed?.track.name ?? '') : readOff(content, member, pointed));
-    if (place === at.row) return;
+    if (pointed === at.row) return;
     const target: Hover = pointed?.track.split ? targetOf(content, pointed.track.split, inView) : null;
     if (!sameTarget(target, session.state.hover)) session.selection.hover(target);
   };
-  useEffect(() => () => onRead(''), [onRead]);
-  const show = (member: number): void => session.series.show(source, content.series.members[member].label);
+  useEffect(
+    () => () => {
+      onRead('');
+      session.selection.hover(null);
+    },
+    [session, onRead],
+  );
+  const show = (member: number): void => {
+    scrubbingOf(session).pause();
+    session.series.show(source, content.series.members[member].label);
+  };
   const choose = (member: number | undefined, chosen: TrackRow | undefined, extend: boolean): void => {
     if (member === undefined) return;
     show(member);
@@ -75,42 +86,44 @@ export function TrackArea(props: TrackAreaProps): ReactNode {
     currentTarget,
     clientX,
     clientY,
-  }: PointerEvent): { x: number; member?: number; place?: number } => {
+  }: PointerEvent): { x: number; member?: number; under?: TrackRow } => {
     const corner = currentTarget.getBoundingClientRect();
     const [x, y] = [clientX - corner.left, clientY - corner.top];
-    const place = rows.findIndex(({ top, bottom, isHeat }) => y >= top - (isHeat ? 1 : 5) && y < bottom);
-    const member = x < axis.left - 3 ? undefined : pointedMember(axis, rows[place], x, y);
-    return { x, member, place: place < 0 ? undefined : place };
+    const under = rows.find(({ top, bottom, isHeat }) => y >= top - (isHeat ? 1 : 5) && y < bottom);
+    const member = x < axis.left - 3 ? undefined : pointedMember(axis, under, x, y);
+    return { x, member, under };
   };
   const onPointerMove = (event: PointerEvent): void => {
-    const [{ x, member, place }, start] = [locate(event), press.current];
+    const [{ x, member, under }, start] = [locate(event), press.current];
     if (start) start.isDrag ||= Math.abs(x - start.x) > CLICK_SLACK && Math.max(x, start.x) > axis.left;
     if (start?.isDrag) onRange(spanOf(memberAt(axis, start.x), memberAt(axis, x)));
-    point(start?.isDrag ? undefined : member, start?.isDrag ? undefined : place);
+    point(start?.isDrag ? undefined : member, start?.isDrag ? undefined : under);
   };
   const onPointerUp = (event: PointerEvent): void => {
-    const [{ member, place }, start] = [locate(event), press.current];
+    const [{ member, under }, start] = [locate(event), press.current];
     press.current = undefined;
     if (!start || start.isDrag) return;
-    const chosen = place === undefined ? undefined : rows[place];
     onRange(undefined);
-    choose(member ?? (chosen && peakOf(chosen.track, axis)), chosen, event.shiftKey || event.ctrlKey || event.metaKey);
+    choose(member ?? (under && peakOf(under.track, axis)), under, event.shiftKey || event.ctrlKey || event.metaKey);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, shiftKey } = event;
     if (event.altKey || event.ctrlKey || event.metaKey) return;
-    const next = memberAfterKey(key, inView, content.series, axis);
+    // The member in view lags behind keys that are pressed quickly.
+    const from = shownIndex(content.series, session.series.wanted.get(source));
+    const next = memberAfterKey(key, from, content.series, axis);
     if (next !== undefined) {
-      const anchor = range?.first === inView ? range.last : range?.last === inView ? range.first : inView;
+      const anchor = range?.first === from ? range.last : range?.last === from ? range.first : from;
       onRange(shiftKey ? spanOf(anchor, next) : undefined);
       show(next);
-      point(next, at.row);
+      point(next, row);
     } else if (key === 'ArrowUp' || key === 'ArrowDown') {
-      point(inView, Math.max(0, Math.min(rows.length - 1, (at.row ?? -1) + (key === 'ArrowUp' ? -1 : 1))));
+      const place = (row ? rows.indexOf(row) : -1) + (key === 'ArrowUp' ? -1 : 1);
+      point(from, rows[Math.max(0, Math.min(rows.length - 1, place))]);
     } else if (key === 'Enter' && row) {
       const peak = peakOf(row.track, axis);
       choose(peak, row, shiftKey);
-      point(peak, at.row);
+      point(peak, row);
     } else if (key === 'Escape' && range) onRange(undefined);
     else return;
     event.preventDefault();
@@ -121,7 +134,8 @@ export function TrackArea(props: TrackAreaProps): ReactNode {
     const [first, last] = [Math.max(axis.first, span?.first ?? Infinity), Math.min(axis.last, span?.last ?? -1)];
     if (first > last) return null;
     const [left, right] = [axis.edgesOf(first)[0], axis.edgesOf(last)[1]];
-    const wide = Math.max(1, right - left);
+    // It stands around a narrow peak, and does not hide it.
+    const wide = Math.max(7, right - left);
     return <rect data-role={role} x={(left + right - wide) / 2} width={wide} y={1} height={rows.at(-1)?.bottom ?? 0} />;
   };
   return (
@@ -144,7 +158,9 @@ export function TrackArea(props: TrackAreaProps): ReactNode {
       onPointerLeave={() => point()}
     >
       <svg aria-hidden>
-        {row && <rect data-role="row" x={0} width={width} y={row.top - 1} height={row.bottom - row.top + 2} />}
+        {row && (
+          <rect data-role="row" x={4} rx={3} width={axis.left - 6} y={row.top - 1} height={row.bottom - row.top + 2} />
+        )}
       </svg>
       {groups.map((group) => (
         <Layer key={group.name} {...group} width={width} height={height} />
