@@ -1,7 +1,9 @@
-// The windows of a VCF in a plain loop on one thread of a fresh process: no engine, no worker, and nothing kept.
+// The tracks of a VCF's windows from a plain loop, on one thread of a fresh process, without the engine.
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import type { Characters } from '../../src/core/blocks/characters';
+import type { Splits } from '../../src/core/blocks/splits';
+import { collectTracks, keepSplits } from '../../src/core/series/tracks/collect';
 import { listWindows, windowOf } from '../../src/core/series/windows';
 import { neighborNet } from '../../src/core/splits/neighbor-net/neighbor-net';
 import { readText } from '../../testing/reading';
@@ -12,8 +14,11 @@ function timeHere(path: string, size: number): number {
   const task = { progress: () => undefined, warn: () => undefined };
   const characters = readText(gunzipSync(readFileSync(path)).toString()).characters as Characters;
   const start = processorSeconds();
-  const { members } = listWindows(characters, { size, step: 0, inSites: false, chromosome: '', leastSites: 3 }, task);
-  for (const member of members) neighborNet(pDistances(windowOf(characters, member), task), task);
+  const series = listWindows(characters, { size, step: 0, inSites: false, chromosome: '', leastSites: 3 }, task);
+  const splitsOf = (sites: Characters): Splits => neighborNet(pDistances(sites, task), task);
+  const overall = splitsOf(characters);
+  const kept = series.members.map((member) => keepSplits(splitsOf(windowOf(characters, member)), overall));
+  collectTracks({ series, kept, failures: [] }, []);
   return processorSeconds() - start;
 }
 
