@@ -42,7 +42,7 @@ export async function benchScrubbing(work: string, path: string, size: number): 
     const scrubber = page.locator('.scrubber[aria-valuemax="1000"]');
     await scrubber.waitFor();
     await app.settled(PATIENCE_MS);
-    await page.waitForFunction(`!document.querySelector('.series-bar [role=progressbar]')`);
+    await page.locator('.tracks[aria-busy=false]').waitFor();
     await page.waitForTimeout(3000);
 
     await scrubber.focus();

@@ -108,7 +108,7 @@ function besideRelease(
   judge(work, `${isSame ? 'the same' : 'other'} splits and support`, `those of ${RELEASE}`, isSame);
 }
 
-/** The loop reads no file, so the cost of the command without windows is taken off. */
+/** The loop reads no file, so the cost of the command without windows is taken off. Both have one thread. */
 function besideBareWindows(work: string): void {
   need(GNU_TIME);
   const path = inputs.vcfOf100Taxa();
@@ -120,7 +120,7 @@ function besideBareWindows(work: string): void {
       [series, steps],
       [single, ['--block', 'splits']],
     ] as const) {
-      const usage = usageOf(run(COMMAND, path, ...args, '-o', join(scratch, 'table.csv')));
+      const usage = usageOf(run(COMMAND, path, ...args, '--threads', '1', '-o', join(scratch, 'table.csv')));
       if (typeof usage === 'string') return judge(work, usage, 'finishes', false);
       runs.push(usage);
     }

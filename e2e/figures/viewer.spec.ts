@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { DRAWN_BY_WEBGL, type App, centreOf, expect, test } from '../app';
+import { edgesIn } from './edges';
 
 type Point = { x: number; y: number };
 
@@ -27,25 +28,7 @@ function viewer(app: App) {
     edges: (count: number) => expect(picture).toHaveAttribute('data-edges', String(count)),
     zoom: async () => (await still(), Number(await picture.getAttribute('data-zoom'))),
     labelAt: async (text: string) => (await still(), centreOf(label(text))),
-    /** Without WebGL the edges are SVG, and their ends can be read off its relative steps. */
-    segments: async () => {
-      await still();
-      const box = (await picture.boundingBox())!;
-      const paths = await picture
-        .locator('.network-view > div > svg path')
-        .evaluateAll((all) => all.map((path) => path.getAttribute('d')!));
-      return paths.flatMap((path) =>
-        path
-          .split('M')
-          .slice(1)
-          .flatMap((run) => {
-            const numbers = run.match(/-?\d*\.?\d+/g)!.map(Number);
-            let at = { x: box.x, y: box.y };
-            const points = numbers.flatMap((x, i) => (i % 2 ? [] : (at = moved(at, x, numbers[i + 1]))));
-            return points.slice(1).map((to, i) => [points[i], to] as const);
-          }),
-      );
-    },
+    segments: async () => (await still(), edgesIn(picture)),
     corner: async (inset = 12) => {
       const box = (await picture.boundingBox())!;
       return { x: box.x + box.width - inset, y: box.y + box.height - inset };
