@@ -2,6 +2,7 @@
 import type { BlockOf, BlockType } from '../core/blocks/block';
 import { taxonFinder } from '../core/blocks/taxa';
 import { InputError } from '../core/errors';
+import { seriesOf } from '../graph/workflow/series';
 import { chainBehind } from '../graph/workflow/sweeps';
 import { blockAt } from '../graph/engine/state';
 import type { Values } from '../kit/method';
@@ -105,6 +106,10 @@ export async function deleteExcluded(state: ScriptState, words: readonly Word[])
   const characters = state.pipeline().stages.find(({ type }) => type === 'characters');
   const filter = filterIn(characters, 'sites')?.id;
   if (filter === undefined) return host.warn('deleteexcluded has no effect: no sites are excluded.');
+  if (seriesOf(state.subject().workflow, filter).length > 0)
+    throw new InputError(
+      'deleteexcluded would keep only one member of the series. Put the SiteFilter above the series.',
+    );
   const computed = await host.compute(filter);
   const { workflow } = computed;
   const block = blockAt(computed.states, filter) as BlockOf<'characters'>;

@@ -6,7 +6,9 @@ import { unusedAssumptions } from '../splitstree/build';
 import { assumptionsIn } from '../splitstree/open';
 import { revise } from '../splitstree/revise';
 import { assumptionsOf, pipelineTo, type Pipeline } from '../splitstree/stages';
-import { methodOf } from '../graph/workflow/topology';
+import { listNames } from '../core/phrases';
+import { sweepsTo } from '../graph/workflow/sweeps';
+import { methodOf, titleOf } from '../graph/workflow/topology';
 import type { NodeId, Workflow } from '../graph/workflow/workflow';
 import type { Computed, Host, CurrentChain } from './host';
 
@@ -49,6 +51,7 @@ export class ScriptState {
       if (underlying) draft.nodes[pipeline.source].method = 'splits';
       return revise(draft, pipeline, { before: underlying ? NO_ASSUMPTIONS : before, after, hints: this.hints });
     });
+    this.warnOfSweeps(workflow);
     this.remembered = after;
     this.unchecked = withChanges(this.unchecked, before, after);
   }
@@ -65,6 +68,17 @@ export class ScriptState {
     for (const keyword of types ? unusedAssumptions(types, this.unchecked) : [])
       this.host.warn(`${keyword} has no effect: this analysis has no block for it to act on.`);
     this.unchecked = NO_ASSUMPTIONS;
+  }
+
+  /** A sweep overrules what an assumption has just set in the step that it varies. */
+  private warnOfSweeps(before: Workflow): void {
+    const { workflow, node } = this.subject();
+    const stated = ({ nodes }: Workflow, id: NodeId): string => JSON.stringify([nodes[id]?.method, nodes[id]?.params]);
+    for (const { series, varied } of sweepsTo(workflow, node).values()) {
+      if (stated(before, varied[0]) === stated(workflow, varied[0])) continue;
+      const members = listNames(series.members.map(({ label }) => label));
+      this.host.warn(`A sweep still runs ${members} in the place of what ${titleOf(workflow, varied[0])} says.`);
+    }
   }
 
   /** A stored drawing is shown until an assumption asks for a new one. Gives the file's own assumptions. */

@@ -58,6 +58,13 @@ export function sweepsTo(workflow: Workflow, end: NodeId): Map<NodeId, Swept> {
   return found;
 }
 
+/** Whether a sweep on the way to `end` puts other methods in a node's place, so that its own has no say. */
+export function isReplaced(workflow: Workflow, end: NodeId, id: NodeId): boolean {
+  return [...sweepsTo(workflow, end).values()].some(
+    ({ series, varied }) => series.noun === 'method' && varied[0] === id,
+  );
+}
+
 /**
  * The nodes of a chain whose blocks lie behind the result at its end. The steps that a sweep stands in for hold the
  * results of their own settings, and those above a collector hold just the member in view.

@@ -110,7 +110,7 @@ takes at most ${MOST_SWEPT_VALUES} values.`,
   params: {
     Parameter: text({
       label: 'Setting',
-      help: 'The name of a setting of a step above or of the drawing, or Method.',
+      help: 'A setting of a step above or of the drawing, or Method. The value that the step has itself is passed over.',
       placeholder: 'Method',
       control: 'setting',
     }),

@@ -11,6 +11,7 @@ import { restoredBootstrap } from '../edits/support';
 import type { NodeStates } from '../../graph/engine/engine';
 import { blockAt, latestOf } from '../../graph/engine/state';
 import { findNode, mainChain, methodOf, nodesGiving, titleOf } from '../../graph/workflow/topology';
+import { chainBehind } from '../../graph/workflow/sweeps';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import { branchTitles, groupedBy } from './branch-titles';
 import { ownSteps } from './own-data';
@@ -41,7 +42,9 @@ export function isBootstrapped(workflow: Workflow, states: NodeStates, viewer: N
 export function figureInputs(workflow: Workflow, states: NodeStates, viewer: NodeId): FigureInputs {
   const finished = <Type extends BlockType>(ids: Iterable<NodeId>, type: Type): BlockOf<Type>[] =>
     [...ids].map((id) => blockAt(states, id)).filter((block): block is BlockOf<Type> => block?.type === type);
-  const upstream = findNode(workflow, viewer) ? ownSteps(workflow, viewer).reverse() : [];
+  const [chain, behind] = [mainChain(workflow, viewer), chainBehind(workflow, viewer)];
+  const own = findNode(workflow, viewer) ? ownSteps(workflow, viewer).reverse() : [];
+  const upstream = own.filter((id) => behind.includes(id) || !chain.includes(id));
   const latest = latestOf(states.get(viewer));
   const network = latest?.type === 'network' ? latest : undefined;
   const trees = finished(upstream, 'trees');

@@ -2,6 +2,7 @@
 import type { Draft } from 'immer';
 import type { Method } from '../../kit/method';
 import { builtIn } from '../default-steps';
+import { isReplaced } from '../../graph/workflow/sweeps';
 import { findNode, methodOf } from '../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import { setParam } from '../../graph/workflow/edits';
@@ -12,6 +13,7 @@ const takesOutgroup = (method: Method | undefined): boolean =>
 
 /** Whether it draws from a root, or draws splits, which a rooted layout can do in its place. */
 export function canRoot(workflow: Workflow, layout: NodeId): boolean {
+  if (isReplaced(workflow, layout, layout)) return false;
   const method = methodOf(workflow, layout);
   const drawsSplits = method?.output === 'network' && findNode(workflow, workflow.nodes[layout].wires.splits);
   return takesOutgroup(method) || Boolean(drawsSplits);

@@ -15,6 +15,8 @@ import { download } from '../../session/download';
 import { whileOpening } from '../../session/large-files/holds';
 import { registry } from '../../session/registry';
 import { pool } from '../../session/workers/pool';
+import { WORKFLOW_EXTENSION } from '../../../graph/workflow/workflow-file';
+import { memberName } from '../../session/viewers/members';
 import type { Session } from '../../session/session';
 import type { SessionState } from '../../session/state';
 import { currentViewer, drawnNodes } from '../../session/viewers/open-viewers';
@@ -165,7 +167,8 @@ export class AppHost implements Host {
   private deliver(path: string, blob: Blob): void {
     // Of a type that no browser has an ending for, so that the file gets the very name.
     download(baseName(path), new Blob([blob], { type: 'application/octet-stream' }));
-    this.console.say('note', `Downloaded ${baseName(path)}.`);
+    const member = path.endsWith(WORKFLOW_EXTENSION) ? '' : memberName(this.session.state, this.subject()?.node ?? '');
+    this.console.say('note', `Downloaded ${baseName(path)}${member && `, which holds ${member}`}.`);
   }
 
   private async valueOf<Value>(work: Promise<Outcome<Value>>): Promise<Value> {

@@ -32,6 +32,10 @@ function settingsLine(workflow: Workflow, id: NodeId): string {
   if (!node || !method) return '';
   const [file] = filesOf(workflow, id);
   if (file !== undefined) return workflow.files[file].name;
+  if (method.sweeps && !node.bypassed)
+    return Object.keys(method.params)
+      .map((name) => formatValue(node.params[name] ?? ''))
+      .join(': ');
   const changed = changedParams({ method, params: node.params }).filter(
     ([name]) => method.params[name].kind !== 'stored',
   );
