@@ -53,6 +53,8 @@ describe.each(DATATYPES)('compact %s characters', (datatype) => {
   const simulated = relatives(datatype, 7, SITES, 1 + DATATYPES.indexOf(datatype));
   const forms = compactForms(simulated);
   const dense = expanded(simulated);
+  // Results name sites by their loci, which labels do not stand for.
+  const located = { ...simulated, matrix: dense.matrix };
 
   test('the differences have few distinct columns, so that their condensing is under test', () => {
     expect(condensed(forms[1]).siteCount).toBeLessThan(SITES / 2);
@@ -66,7 +68,7 @@ describe.each(DATATYPES)('compact %s characters', (datatype) => {
     let computed = 0;
     for (const method of METHODS) {
       for (const values of weighing === 'plain' ? variantsOf(method) : variantsOf(method).slice(0, 3)) {
-        const [expected, ...found] = [dense, ...forms].map(WEIGHINGS[weighing]).map((characters) => {
+        const [expected, ...found] = [located, ...forms].map(WEIGHINGS[weighing]).map((characters) => {
           const inputs = portsOf(method).map(([name, port]) => {
             const block = [characters, ...others].find(({ type }) => port.accepts.includes(type));
             return [name, port.many ? [block, block] : block];
