@@ -3,7 +3,7 @@ export const EXIT_CODES = {
   success: 0,
   /** Bad arguments, bad input, or an analysis that failed. In a batch: every file failed. */
   failure: 1,
-  /** A batch in which some files failed, and the results of the others were written. */
+  /** Some files of a batch or some members of a series failed, and the results of the others were written. */
   someFailed: 2,
   /** As a shell reports SIGINT, which is Ctrl-C. */
   interrupted: 130,

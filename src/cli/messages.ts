@@ -43,6 +43,8 @@ export function warn(message: string): void {
   said.add(message);
 }
 
+export const hasSaid = (message: string): boolean => (voices.getStore() ?? commonVoice).said.has(message);
+
 /** Where the present work reports its progress. Take it before a callback, which may be called for other work. */
 export function progressReporter(): Task['progress'] {
   return voices.getStore()?.progress ?? ((fraction, stage = '') => progressBar.show(stage, fraction));

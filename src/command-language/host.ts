@@ -37,6 +37,10 @@ export interface FigureRequest {
   readonly scaleBar: boolean;
 }
 
+/** `blocks` are as in `Options.blocks`. */
+export type SeriesContent =
+  { readonly figure: FigureRequest } | { readonly format: string; readonly blocks: readonly string[] };
+
 /** An edit that returns the subject's node from then on. */
 export type Recipe = (draft: Draft<Workflow>) => NodeId;
 
@@ -57,6 +61,11 @@ export interface Host {
   /** Gives the computed network, among these data, the look of its figure. */
   withStyle?(data: DataFile, computed: Computed): Promise<DataFile>;
   draw(destination: Destination, computed: Computed, figure: FigureRequest): Promise<void>;
+  /**
+   * Where the analysis gives a series, writes what the destination can hold of all members, and says that it did.
+   * A host that shows one member has no need of it.
+   */
+  writeSeries?(destination: Destination, content: SeriesContent): Promise<boolean>;
   text(content: TextRequest): Promise<string>;
   print(text: string): void;
   warn(message: string): void;

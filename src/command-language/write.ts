@@ -42,6 +42,7 @@ export async function save(state: ScriptState, words: readonly Word[]): Promise<
   const whole = destination.path.toLowerCase().endsWith(WORKFLOW_EXTENSION);
   if (whole && (destination.append || blocks.length > 0))
     throw new InputError(`A ${WORKFLOW_EXTENSION} file is one whole analysis, so it takes neither append= nor data=.`);
+  if (!whole && (await state.host.writeSeries?.(destination, { format: ownId('nexus'), blocks }))) return;
   state.host.check(destination);
   const subject = state.host.subject();
   if (whole && subject) checkSavable(subject.workflow);
@@ -63,6 +64,7 @@ export async function exportData(state: ScriptState, words: readonly Word[]): Pr
   ];
   const { registry } = state.host;
   const [formats, complete] = [formatsNamed(registry, format, exportNames(registry)), options.flag('complete', true)];
+  if (await state.host.writeSeries?.(destination, { format, blocks })) return;
   state.host.check(destination);
   const computed = await state.compute();
   const data = complete ? snapshot(computed) : withoutExcluded(computed);
@@ -91,6 +93,8 @@ function withoutExcluded(computed: Computed): DataFile {
 
 export async function show(state: ScriptState, words: readonly Word[]): Promise<void> {
   const blocks = new Options('show', words, ['data']).blocks();
+  const printed = { path: '-', replace: false, append: false };
+  if (await state.host.writeSeries?.(printed, { format: 'tsv', blocks: [] })) return;
   state.host.print(await state.host.text({ kind: 'show', data: snapshot(await state.compute()), blocks }));
 }
 
@@ -115,6 +119,7 @@ export async function exportGraphics(state: ScriptState, words: readonly Word[])
     scaleBar: options.flag('scalebar', true),
     ...(size !== undefined && { width: (25.4 * size) / POINTS_PER_INCH, dpi: POINTS_PER_INCH }),
   };
+  if (await state.host.writeSeries?.(destination, { figure })) return;
   state.host.check(destination);
   await state.host.draw(destination, await state.compute(), figure);
 }

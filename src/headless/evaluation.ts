@@ -1,5 +1,6 @@
 // An analysis that is computed only as far as what is asked of it. The library and the command line share this.
 import type { Block, BlockOf, BlockType } from '../core/blocks/block';
+import type { Series } from '../core/blocks/series';
 import { describeFailure, InputError } from '../core/errors';
 import type { DataFile } from '../core/formats/data-file';
 import { ownId } from '../kit/plugin-record';
@@ -8,6 +9,8 @@ import type { NexusLayout } from '../core/formats/nexus/layout';
 import type { Task } from '../core/task';
 import { observersOf, testsBeside } from '../recipes/describe/own-data';
 import type { NodeStates } from '../graph/engine/engine';
+import type { Shown } from '../graph/engine/planner';
+import { listOf, seriesOf } from '../graph/workflow/series';
 import { blockAt, type NodeState } from '../graph/engine/state';
 import { missingPlugin } from '../graph/workflow/plugins';
 import { exportAnalysis } from './exports';
@@ -15,17 +18,25 @@ import { selectedTree } from '../splitstree/saving/selected-tree';
 import { snapshotOf } from '../splitstree/saving/snapshot';
 import type { SteppedAnalysis } from './steps/analyse-file';
 import { registryOf, type NodeId, type Workflow } from '../graph/workflow/workflow';
-import { dependencyOrder, mainChain, nodesGiving, outputType, titleOf } from '../graph/workflow/topology';
+import { dependencyOrder, mainChain, methodOf, nodesGiving, outputType, titleOf } from '../graph/workflow/topology';
 import { chainBehind } from '../graph/workflow/sweeps';
 import { comparisonsOf } from './comparisons';
 import { holds, type WrittenFormat } from '../kit/format';
 
+export interface ComputeOptions {
+  /** The chosen members. What varies with any other series is not computed, and has no state. */
+  readonly shown?: Shown;
+  /** In place of the usual way to warn. */
+  readonly warn?: Task['warn'];
+}
+
 /** Computes a node and what it needs, or throws the first failure. */
-export type Compute = (workflow: Workflow, target: NodeId) => Promise<NodeStates>;
+export type Compute = (workflow: Workflow, target: NodeId, options?: ComputeOptions) => Promise<NodeStates>;
 
 export interface Plan extends SteppedAnalysis {
   /** The branches were asked for by name, and are not merely there in a saved analysis. */
   readonly stepped: boolean;
+  readonly shown?: Shown;
 }
 
 export interface TextRequest {
@@ -87,19 +98,57 @@ export class Evaluation {
 
   constructor(
     readonly plan: Plan,
-    private readonly compute: Compute,
+    readonly compute: Compute,
   ) {}
 
   async need(id: NodeId): Promise<void> {
     if (this.blockAt(id)) return;
-    (await this.compute(this.plan.workflow, id)).forEach((state, node) => this.states.set(node, state));
+    const [source] = this.unchosen(id);
+    if (source === undefined) return this.reach(id);
+    const { noun } = await this.list(source);
+    throw new InputError(`${titleOf(this.plan.workflow, id)} gives a result for each ${noun}, and none is chosen.`);
+  }
+
+  /** Computes as much of the way to a node as is the same for all members. */
+  private async reach(id: NodeId): Promise<void> {
+    const { workflow, shown } = this.plan;
+    (await this.compute(workflow, id, { shown })).forEach((state, node) => this.states.set(node, state));
+  }
+
+  /** The sources of the series that a node varies with, and of which no member is chosen. */
+  unchosen(id: NodeId): NodeId[] {
+    return seriesOf(this.plan.workflow, id).filter((source) => !this.plan.shown?.has(source));
+  }
+
+  /** A source has none while it varies with an earlier series. */
+  async hasList(source: NodeId): Promise<boolean> {
+    // A sweep may vary the drawing below it.
+    const { workflow, end } = this.plan;
+    const last = methodOf(workflow, source)?.sweeps && this.unchosen(end).includes(source) ? end : source;
+    if (!this.blockAt(listOf(source))) await this.reach(last);
+    return this.blockAt(listOf(source)) !== undefined;
+  }
+
+  async list(source: NodeId): Promise<Series> {
+    if (await this.hasList(source)) return this.blockAt(listOf(source)) as Series;
+    throw new InputError(
+      `${titleOf(this.plan.workflow, source)} makes a series of each member of another. Choose one of those.`,
+    );
   }
 
   /** The steps that were named. Those of a saved analysis may be unfinished, which is only a warning. */
   async needNamed(warn: Task['warn']): Promise<void> {
     const { named, branches, stepped } = this.plan;
-    if (named !== undefined) await this.need(named);
-    for (const id of branches) await (stepped ? this.need(id) : this.needOrWarn(id, 'There is no report of', warn));
+    const isSingle = (id: NodeId): boolean => this.unchosen(id).length === 0;
+    if (named !== undefined) await (isSingle(named) ? this.need(named) : this.reach(named));
+    for (const id of branches.filter(isSingle))
+      await (stepped ? this.need(id) : this.needOrWarn(id, 'There is no report of', warn));
+  }
+
+  /** For their values, which a figure may show as traits. */
+  async needReports(warn: Task['warn']): Promise<void> {
+    for (const id of nodesGiving(this.plan.workflow, 'report'))
+      await this.needOrWarn(id, 'The figure is drawn without', warn);
   }
 
   /** Computes a node that may fail, and then warns: `consequence`, its title and the cause. */

@@ -61,6 +61,15 @@ function reportIncidents({ noun, members }: Series, entries: readonly Entry[], t
   for (const incident of tally.values()) task.warn(sentence(incident));
 }
 
+/** The members that failed, among the parts of a collector that keeps an entry with `incidents` for each. */
+export function failuresIn({ series, parts }: Collected): (MemberIncident & { readonly label: string })[] {
+  return (parts as readonly Entry[][])
+    .flat()
+    .flatMap(({ incidents }, index) =>
+      incidents.filter(({ failed }) => failed).map((incident) => ({ ...incident, label: series.members[index].label })),
+    );
+}
+
 /** A method that turns the series at its main port into one block. Changing its values computes no member again. */
 export function defineCollector<
   const In extends Ports,

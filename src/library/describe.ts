@@ -47,7 +47,7 @@ function stepAt(workflow: Workflow, id: NodeId): string[] {
 }
 
 /** Those that the result at the end of a chain stands for, and none from before a step that gave something else. */
-function lastSplits([last]: readonly Block[]): Splits | undefined {
+function splitsOf(last: Block): Splits | undefined {
   return last.type === 'network' ? last.splits : last.type === 'splits' ? last : undefined;
 }
 
@@ -60,8 +60,8 @@ export function describe(
   workflow = evaluation.plan.workflow,
 ): Omit<Result, 'title' | 'distances' | 'warnings'> {
   const { branches, stepped } = evaluation.plan;
-  const blocks = evaluation.blocksTo(node);
-  const splits = lastSplits(blocks);
+  const last = evaluation.blocksTo(node).at(0);
+  const splits = last && splitsOf(last);
   const done = (stepped ? branches : testsOf(workflow, [node])).filter((id) => evaluation.blockAt(id));
   const stepsTo = (ids: readonly NodeId[]): string[] =>
     [...new Set(ids.flatMap((id) => mainChain(workflow, id)))].flatMap((id) => stepAt(workflow, id));
@@ -69,8 +69,8 @@ export function describe(
   const texts = all.filter((text) => !all.some((other) => tellsMore(other, text)));
   const references = [...new Set(texts.flatMap((text) => text.references.map(citeFull)))].sort();
   return {
-    summary: registryOf(workflow).summarize(blocks[0]),
-    taxa: [...blocks[0].taxa.labels],
+    summary: last ? registryOf(workflow).summarize(last) : '',
+    taxa: [...(last?.taxa.labels ?? [])],
     steps: stepsTo([node, ...done]),
     ...(splits?.fit?.lsFit !== undefined && { fit: splits.fit.lsFit }),
     ...(splits && { splits: splitsIn(splits) }),

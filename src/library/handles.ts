@@ -8,7 +8,9 @@ import type { ResultCache } from '../graph/engine/cache';
 import type { OpenedFile } from '../splitstree/open';
 import { titleOf } from '../graph/workflow/topology';
 import { registryOf, type NodeId } from '../graph/workflow/workflow';
-import { describe } from './describe';
+import { withMembers } from '../headless/series/choose-member';
+import { OpenSeries } from '../headless/series/open-series';
+import { describeWithSeries } from './series';
 import { Evaluation, type Plan } from '../headless/evaluation';
 import type { Registry } from '../kit/registry';
 import { BUILT_INS } from '../nodes/registry';
@@ -26,7 +28,10 @@ interface Source {
 }
 
 export const sources = new WeakMap<Data, Source>();
-const results = new WeakMap<Result, { evaluation: Evaluation; cache: ResultCache }>();
+const results = new WeakMap<Result, { evaluation: Evaluation; cache: ResultCache; earlier: readonly string[] }>();
+
+export const openSeriesOf = (evaluation: Evaluation): OpenSeries | undefined =>
+  OpenSeries.of(evaluation, (noun) => `Take one ${noun} with computeMember, or collect them with a step.`);
 
 export function sourceOf(data: Data): Source {
   const source = sources.get(data);
@@ -80,22 +85,39 @@ export async function resultOf(
   warnings: Iterable<string>,
   cache: ResultCache,
 ): Promise<Result> {
-  const { said, warn } = gathering([...pluginWarnings(registryOf(plan.workflow)), ...warnings]);
+  const earlier = [...warnings];
+  const { said, warn } = gathering([...pluginWarnings(registryOf(plan.workflow)), ...earlier]);
   const evaluation = new Evaluation(plan, computeHere(warn, cache));
   await evaluation.needNamed(warn);
-  if (!plan.stepped || (plan.named === undefined && plan.branches.length === 0)) await evaluation.need(plan.end);
-  const { reached } = evaluation;
-  await evaluation.needComparisons([reached], warn);
-  const distances = evaluation.blocksTo(reached).find((block) => block.type === 'distances');
+  const open = openSeriesOf(evaluation);
+  const varied = open?.varies(open.result) ? open.result : undefined;
+  if (varied === undefined && (!plan.stepped || (plan.named === undefined && plan.branches.length === 0)))
+    await evaluation.need(plan.end);
+  const reached = varied ?? evaluation.reached;
+  if (varied === undefined) await evaluation.needComparisons([reached], warn);
+  const blocks = varied === undefined ? evaluation.blocksTo(reached) : [];
+  const distances = blocks.find((block) => block.type === 'distances');
   const result = {
     title:
       branchTitles(plan.workflow, plan.stepped ? [reached] : rivals).get(reached) ?? titleOf(plan.workflow, reached),
-    ...describe(evaluation, reached),
+    ...(await describeWithSeries(evaluation, open, reached, { warn })),
     ...(distances && { distances: rowsOf(distances) }),
     warnings: [...said],
   };
-  results.set(result, { evaluation, cache });
+  results.set(result, { evaluation, cache, earlier });
   return result;
+}
+
+function behind(result: Result): NonNullable<ReturnType<typeof results.get>> {
+  const known = results.get(result);
+  if (!known) throw new TypeError('Give the very object that compute() or runWorkflow() resolved to.');
+  return known;
+}
+
+export async function memberResultOf(result: Result, label: string): Promise<Result> {
+  const { evaluation, cache, earlier } = behind(result);
+  const { plan } = await withMembers(evaluation, [label]);
+  return resultOf(plan, [plan.end], earlier, cache);
 }
 
 /** Goes on from a result, and gathers the warnings that it does not have yet. */
@@ -104,8 +126,7 @@ export function outputOf(
   make: (evaluation: Evaluation, task: Task) => Promise<string>,
 ): Promise<Output> {
   return publicly(async () => {
-    const known = results.get(result);
-    if (!known) throw new TypeError('Give the very object that compute() or runWorkflow() resolved to.');
+    const known = behind(result);
     const task = gathering();
     const evaluation = new Evaluation(known.evaluation.plan, computeHere(task.warn, known.cache));
     known.evaluation.states.forEach((state, id) => evaluation.states.set(id, state));

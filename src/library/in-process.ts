@@ -26,11 +26,11 @@ const runnerOf =
 
 /** Each call has an engine of its own, so that calls may overlap. They share their results. */
 export function computeHere(warn: Task['warn'], cache = new ResultCache()): Compute {
-  return async (workflow, target) => {
+  return async (workflow, target, options = {}) => {
     const engine = new Engine(runnerOf(registryOf(workflow)), inputTitles, cache);
-    engine.update(neededFor(workflow, target));
+    engine.updateChosen(neededFor(workflow, target), options.shown ?? new Map());
     const states = await engine.settled().finally(() => engine.dispose());
-    checkStates(workflow, target, states, warn, asError);
+    checkStates(workflow, target, states, options.warn ?? warn, asError);
     return states;
   };
 }

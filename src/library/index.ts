@@ -17,13 +17,23 @@ import { WIDTH_RANGE } from '../viewer/export/formats';
 import { endsOf, savedPlan } from '../headless/evaluation';
 import type { PluginExport } from '../plugin/public';
 import { nodeInflate } from './inflate';
-import { gathering, outputOf, publicly, registryWith, resultOf, sourceOf, sources } from './handles';
+import {
+  gathering,
+  memberResultOf,
+  openSeriesOf,
+  outputOf,
+  publicly,
+  registryWith,
+  resultOf,
+  sourceOf,
+  sources,
+} from './handles';
 import type { Data, Output, Result } from './public';
 import { svgOf } from './svg';
 import { registryOf } from '../graph/workflow/workflow';
 
 export { SplitloomError } from './public';
-export type { Data, Output, Report, Result, Split } from './public';
+export type { Data, Member, Output, Report, Result, Series, Split } from './public';
 
 /**
  * Reads the content of a file in any of Splitloom's formats, which it tells by the content. Bytes may be gzipped.
@@ -115,9 +125,17 @@ export function runWorkflow(
 }
 
 /**
+ * The whole result of one member of a series, by its label in `result.series.members`. It rejects for a gap, and for a
+ * member that fails.
+ */
+export function computeMember(result: Result, label: string): Promise<Result> {
+  return publicly(() => memberResultOf(result, label));
+}
+
+/**
  * Writes a result in a format such as `nexus`, `newick`, `phylip` or `tsv`, and computes any default steps that this
  * needs. `block` is the type of block to write, such as `splits`, where the format could hold several. `nexusLayout` is
- * such as `interleave labels=yes`.
+ * such as `interleave labels=yes`. Of a series, `csv` and `tsv` give its table, and `newick` all its trees.
  */
 export function write(
   result: Result,
@@ -129,7 +147,7 @@ export function write(
     const formats = formatsNamed(registry, format);
     checkBlockType(registry, block);
     const layout = options.nexusLayout === undefined ? undefined : parseLayout(options.nexusLayout, [formats[0].id]);
-    return wholeText(await evaluation.text({ formats, block, layout }, task));
+    return wholeText(await (openSeriesOf(evaluation) ?? evaluation).text({ formats, block, layout }, task));
   });
 }
 
@@ -145,6 +163,8 @@ export function drawSvg(
     const [least, most] = WIDTH_RANGE;
     if (options.width !== undefined && !(options.width >= least && options.width <= most))
       throw new InputError(`The width must be from ${least} to ${most} mm, but is ${options.width}.`);
+    const open = openSeriesOf(evaluation);
+    if (open?.varies(evaluation.plan.end) && options.view === undefined) throw await open.refusal('A figure');
     return svgOf(evaluation, options, task);
   });
 }

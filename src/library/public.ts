@@ -30,6 +30,28 @@ export interface Report {
   readonly table?: { readonly columns: readonly string[]; readonly rows: readonly (readonly (string | number)[])[] };
 }
 
+/** A window, a gene, a value of a sweep, a tree, a group or a replicate. */
+export interface Member {
+  /** Unique in its series. `computeMember` takes it. */
+  readonly label: string;
+  /** It counts from 1, and includes both ends. */
+  readonly place?: { readonly chromosome: string; readonly start: number; readonly end: number };
+  readonly sites?: number;
+  /** A gap is not computed, as when a window has too few sites. */
+  readonly status: 'done' | 'gap' | 'failed';
+  /** Why it is a gap, or why it failed. */
+  readonly reason?: string;
+  /** The main figures of its result and those of its tests, by the titles of their columns in the series' table. */
+  readonly figures: Readonly<Record<string, number>>;
+  readonly warnings: readonly string[];
+}
+
+export interface Series {
+  /** For people: what one member is, such as "window". */
+  readonly noun: string;
+  readonly members: readonly Member[];
+}
+
 /** What `compute` and `runWorkflow` give, and `write` and `drawSvg` take. */
 export interface Result {
   /** For people: what tells it from the other results of a workflow. */
@@ -44,6 +66,8 @@ export interface Result {
   readonly splits?: readonly Split[];
   /** The least-squares fit of the splits to the distances, in per cent. */
   readonly fit?: number;
+  /** Where there is a result for each member of a series. Distances, splits and tests that vary are the members' own. */
+  readonly series?: Series;
   readonly reports: readonly Report[];
   /** A methods paragraph for a paper, with its references. */
   readonly methods: string;

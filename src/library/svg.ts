@@ -29,10 +29,11 @@ export async function svgOf(
   const { plan, states } = evaluation;
   const { workflow, end } = plan;
   const view = name === undefined ? undefined : viewNamed(workflow, name);
-  const compute = (id: NodeId): Promise<NodeStates> => evaluation.need(id).then(() => states);
+  const compute = (id: NodeId): Promise<NodeStates> =>
+    evaluation.unchosen(id).length > 0 ? Promise.resolve(states) : evaluation.need(id).then(() => states);
   const node = view ? await nodeShown(workflow, end, view, compute, task.warn) : end;
   await evaluation.need(node);
-  await evaluation.needColours(task.warn);
+  if (evaluation.unchosen(end).length === 0) await evaluation.needColours(task.warn);
   const drawings = [await drawingOf({ workflow, states }, node, { view, width })];
   const sheet = composeSheet({ drawings, name: workflow.title, title, width }, task);
   return new TextDecoder().decode(await writeSheet(sheet, { format: 'svg', width }, platform, task));

@@ -1,80 +1,55 @@
-// A range of bootstrap replicates as a JSON file, to be merged with others.
+// What the collectors of an analysis keep of a range of members, as a JSON file, to be merged with others.
 import { createHash } from 'node:crypto';
 import * as z from 'zod/mini';
-import { wordsFor } from '../../core/blocks/taxon-bits';
 import { InputError } from '../../core/errors';
 import type { TextFile } from '../../core/formats/data-file';
-import type { Sample } from '../../core/support/sample';
-import type { Job } from '../../graph/engine/job';
+import type { CollectorJob } from '../../graph/engine/job-parts';
+import { within, type Range } from '../../graph/engine/series/batches';
 import { withoutKeys } from '../../graph/engine/series/chains';
+import { memberValues } from '../../graph/engine/step';
 import { VERSION } from '../../graph/version';
+import type { Method } from '../../kit/method';
+import type { PartKind } from './divided';
+import { fromPlainJson, toPlainJson } from './plain-json';
 
-const FORMAT = 'splitloom-replicates';
+const FORMAT = /^splitloom-(replicates|members)$/;
 
-export interface Part {
-  readonly path: string;
-  readonly release: string;
-  /** Equal for parts of one bootstrap, and for no others. */
-  readonly fingerprint: string;
-  readonly sample: Sample;
+export interface Part extends Range {
+  readonly kind: PartKind;
+  /** By the fingerprint of a collector's job, what it kept of each batch. */
+  readonly kept: ReadonlyMap<string, readonly unknown[]>;
 }
 
-const sha256 = (data: string | NodeJS.ArrayBufferView): string => createHash('sha256').update(data).digest('hex');
+const sha256 = (data: string | Buffer): string => createHash('sha256').update(data).digest('hex');
 
-/** Of all that decides a replicate: the data, the steps, seed and length, but neither Runs nor the name of the file. */
-export function fingerprintOf({ rerun, values: { Seed, SiteWeights, Length } }: Job): string {
-  const given = rerun?.given.map((block) => ({ ...block, name: undefined }));
-  const digest = (_: string, value: unknown): unknown =>
-    ArrayBuffer.isView(value) ? sha256(value as NodeJS.ArrayBufferView) : value;
-  return sha256(
-    JSON.stringify(
-      [Seed, SiteWeights, rerun?.chains.map(({ steps }) => steps.map(withoutKeys)), given, ...(Length ? [Length] : [])],
-      digest,
-    ),
-  );
+/**
+ * Hashes all that decides what a collector keeps of a range: the data, the steps, the seed and the members. The name of
+ * the file does not count, nor does what only sums the members up, or says how many follow.
+ */
+export function fingerprinter(method: Method, job: CollectorJob): (range: Range) => string {
+  const blocks = [...Object.values(job.inputs).flat(), ...job.rerun.given].map((block) => ({
+    ...block,
+    name: undefined,
+  }));
+  const common = sha256(toPlainJson([method.id, method.plugin, memberValues(method, job.values), blocks], sha256));
+  return (range) => {
+    const { chains, series } = within(job, range).rerun;
+    return sha256(toPlainJson([common, chains.map(({ steps }) => steps.map(withoutKeys)), series.members], sha256));
+  };
 }
 
-export function writePart(job: Job, sample: Sample, taxonCount: number): string {
-  const head = { format: FORMAT, version: 1, release: VERSION, fingerprint: fingerprintOf(job), taxonCount };
-  const plain = (_: string, value: unknown): unknown =>
-    ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
-  return `${JSON.stringify({ ...head, ...sample }, plain)}\n`;
+export function writePart({ kind, first, last, kept }: Part): string {
+  const content = toPlainJson({ first, last, kept });
+  const head = { format: `splitloom-${kind}`, version: 2, release: VERSION, checksum: sha256(content) };
+  return `${JSON.stringify({ ...head, content })}\n`;
 }
 
-const whole = z.int().check(z.gte(0));
-const schema = z
-  .object({
-    format: z.literal(FORMAT),
-    version: z.literal(1),
-    release: z.string(),
-    fingerprint: z.string(),
-    taxonCount: whole.check(z.gte(1)),
-    first: whole.check(z.gte(1)),
-    last: whole,
-    siteCount: whole,
-    alignments: whole,
-    dataLength: z.optional(whole),
-    weighted: z.boolean(),
-    sides: z.array(whole.check(z.lte(2 ** 32 - 1))),
-    starts: z.array(whole),
-    split: z.array(whole),
-    weight: z.array(z.number().check(z.positive())),
-    incidents: z.array(z.object({ step: z.string(), failed: z.boolean(), count: whole, message: z.string() })),
-  })
-  .check(
-    z.refine(({ taxonCount, first, last, sides, starts, split, weight, incidents }) => {
-      const splitCount = sides.length / wordsFor(taxonCount);
-      const failed = incidents.reduce((sum, incident) => sum + (incident.failed ? incident.count : 0), 0);
-      return (
-        Number.isInteger(splitCount) &&
-        starts.length - 1 + failed === last - first + 1 &&
-        starts.every((start, index) => (index === 0 ? start === 0 : start >= starts[index - 1])) &&
-        starts.at(-1) === split.length &&
-        weight.length === split.length &&
-        split.every((index) => index < splitCount)
-      );
-    }),
-  );
+const schema = z.object({
+  format: z.string().check(z.regex(FORMAT)),
+  release: z.string(),
+  checksum: z.optional(z.string()),
+  content: z.optional(z.string()),
+});
 
 export function readPart(path: string, { text }: TextFile): Part {
   let json: unknown;
@@ -84,14 +59,17 @@ export function readPart(path: string, { text }: TextFile): Part {
     json = undefined;
   }
   const { data } = schema.safeParse(json);
-  if (!data) {
+  // Another release may compute other numbers from the same data.
+  if (data && data.release !== VERSION)
     throw new InputError(
-      text.includes(FORMAT)
-        ? `${path} is cut short or damaged. Run its replicates again.`
-        : `${path} was not written by --replicates, so --merge cannot take it.`,
+      `${path} is from Splitloom ${data.release}, and this is ${VERSION}. Merge it with that version, or run it again.`,
+    );
+  if (data?.content === undefined || data.checksum !== sha256(data.content)) {
+    throw new InputError(
+      /"splitloom-(replicates|members)"/.test(text)
+        ? `${path} is cut short or damaged. Run its range again.`
+        : `${path} was not written by --replicates or --members, so --merge cannot take it.`,
     );
   }
-  const { release, fingerprint, sides, starts, split, weight } = data;
-  const arrays = { sides: Uint32Array.from(sides), starts: Int32Array.from(starts), split: Int32Array.from(split) };
-  return { path, release, fingerprint, sample: { ...data, ...arrays, weight: Float64Array.from(weight) } };
+  return { ...(fromPlainJson(data.content) as Part), kind: data.format.replace(FORMAT, '$1') as PartKind };
 }

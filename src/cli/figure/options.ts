@@ -57,6 +57,7 @@ export function addFigureOptions(command: Command): Command {
     .option('--no-scale-bar', 'leave out the scale bar')
     .option('--numbered', 'numbers in place of the names, with a key below')
     .option('--one-scale', 'with --network all: draw all panels to one scale')
+    .option('--no-one-scale', 'with {member}: draw each member to a scale of its own')
     .option('--columns <number>', 'with --network all: the panels in a row', numberIn([1, 100], 'whole number'));
 }
 
@@ -67,7 +68,12 @@ export function flagOf(option: string): string {
 /** Refuses an option that none of the outputs would heed. */
 export function checkFigureFlags(
   flags: FigureFlags,
-  outputs: { readonly formats: readonly FigureFormat[]; readonly analysis: boolean; readonly panels: boolean },
+  outputs: {
+    readonly formats: readonly FigureFormat[];
+    readonly analysis: boolean;
+    readonly panels: boolean;
+    readonly members?: boolean;
+  },
 ): void {
   const formats = outputs.formats.map((format) => FIGURE_FORMATS[format]);
   const demand = (met: boolean, what: string, options: readonly (keyof FigureFlags)[]): void => {
@@ -101,5 +107,8 @@ export function checkFigureFlags(
   );
   if (formats.length === 0 && (flags.legend === false || flags.scaleBar === false))
     throw new InputError(`${flags.legend ? '--no-scale-bar' : '--no-legend'} needs ${figure}.`);
-  demand(outputs.panels, '--network all', ['oneScale', 'columns']);
+  demand(outputs.panels || outputs.members === true, '--network all, or {member} in the name of a figure', [
+    'oneScale',
+  ]);
+  demand(outputs.panels, '--network all', ['columns']);
 }

@@ -17,7 +17,7 @@ import { looseName } from '../../kit/values';
 import { flagOf, TRAIT_OPTIONS, type FigureFlags } from './options';
 import { readText } from '../files';
 import { terminalTask, warn } from '../messages';
-import type { Runner } from '../runner';
+import type { Compute } from '../../headless/evaluation';
 import type { Registry } from '../../kit/registry';
 
 export interface FigureSource {
@@ -32,11 +32,12 @@ export interface FigureSource {
 
 export interface Computed extends FigureSource {
   readonly states: NodeStates;
+  readonly showsTraits: boolean;
 }
 
 /** Adds the traits and the style that the options give. If a figure is `drawn`, computes all that colours it too. */
 export async function computeStyled(
-  runner: Runner,
+  computeNode: Compute,
   subject: FigureSource,
   flags: FigureFlags,
   drawn: boolean,
@@ -65,7 +66,7 @@ export async function computeStyled(
 
   const states = new Map<NodeId, NodeState>(subject.states);
   const compute = async (id: NodeId): Promise<void> =>
-    (await runner.compute(workflow, id)).forEach((state, node) => states.set(node, state));
+    (await computeNode(workflow, id)).forEach((state, node) => states.set(node, state));
   for (const id of [...added, ...viewers]) await compute(id);
   // As in the app, the figure is drawn without one of these that fails.
   for (const id of new Set(colouring)) {
@@ -83,7 +84,9 @@ export async function computeStyled(
     });
     await compute(id);
   }
-  return { workflow: withStyleFlags(workflow, states, viewers[0], flags), viewers, states };
+  const styled = withStyleFlags(workflow, states, viewers[0], flags);
+  const showsTraits = TRAIT_OPTIONS.some((option) => styled.styles[option] !== undefined);
+  return { workflow: styled, viewers, states, showsTraits };
 }
 
 /** The distances behind a figure, if an option asks for their delta scores and nothing gives such a trait yet. */

@@ -4,7 +4,7 @@ import type { NodeStates } from '../../graph/engine/engine';
 import type { NodeId } from '../../graph/workflow/workflow';
 import { nodeShown, viewNamed } from '../../headless/choose-view';
 import { drawingOf } from '../../headless/drawing';
-import { composeSheet } from '../../viewer/export/layout/compose';
+import { composeSheet, type SheetRequest } from '../../viewer/export/layout/compose';
 import type { Drawing } from '../../viewer/export/layout/drawing';
 import type { FigureFormat } from '../../viewer/export/formats';
 import { writeSheet } from '../../viewer/export/write-sheet';
@@ -12,19 +12,36 @@ import type { FigureFlags } from './options';
 import { nodePlatform } from './platform';
 import type { Computed } from './style';
 import { terminalTask } from '../messages';
-import type { Runner } from '../runner';
+import type { Compute } from '../../headless/evaluation';
+import type { FileOptions } from './services';
 
 export type FigureWriter = (format: FigureFormat) => Promise<Uint8Array>;
 
+export function sheetRequestOf(drawings: readonly Drawing[], name: string, flags: FigureFlags): SheetRequest {
+  const { title, width, legend, scaleBar, numbered, oneScale, columns } = flags;
+  return { drawings, name, title, width, legend, scaleBar, numbered, oneScale, columns };
+}
+
+export function fileOptionsOf(
+  format: FigureFormat,
+  { width, dpi, textAsShapes, transparent }: FigureFlags,
+): FileOptions {
+  return { format, width, dpi, textAsShapes, transparent };
+}
+
 /** Lays the figure out once, with a panel for each viewer. */
-export async function figureWriter(runner: Runner, computed: Computed, flags: FigureFlags): Promise<FigureWriter> {
+export async function figureWriter(
+  computeNode: Compute,
+  computed: Computed,
+  flags: FigureFlags,
+): Promise<FigureWriter> {
   const { workflow, viewers } = computed;
-  const { title, width, dpi, legend, scaleBar, numbered, oneScale, columns, textAsShapes } = flags;
+  const { width } = flags;
   const view = flags.view === undefined ? undefined : viewNamed(workflow, flags.view);
   const states = new Map(computed.states);
   const compute = async (id: NodeId): Promise<NodeStates> => {
     if (states.get(id)?.status !== 'done')
-      (await runner.compute(workflow, id)).forEach((state, node) => states.set(node, state));
+      (await computeNode(workflow, id)).forEach((state, node) => states.set(node, state));
     return states;
   };
   // Several networks may share what the view shows, which then has one panel.
@@ -33,10 +50,7 @@ export async function figureWriter(runner: Runner, computed: Computed, flags: Fi
     const node = view ? await nodeShown(workflow, viewer, view, compute, terminalTask.warn) : viewer;
     if (!shown.has(node)) shown.set(node, await drawingOf({ workflow, states }, node, { caption, view, width }));
   }
-  const drawings = [...shown.values()];
-  const request = { drawings, name: workflow.title, title, width, legend, scaleBar, numbered, oneScale, columns };
-  const sheet = composeSheet(request, terminalTask);
+  const sheet = composeSheet(sheetRequestOf([...shown.values()], workflow.title, flags), terminalTask);
   const platform = nodePlatform(new URL(import.meta.url));
-  return (format) =>
-    writeSheet(sheet, { format, width, dpi, textAsShapes, transparent: flags.transparent }, platform, terminalTask);
+  return (format) => writeSheet(sheet, fileOptionsOf(format, flags), platform, terminalTask);
 }

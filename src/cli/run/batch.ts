@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import { InputError } from '../../core/errors';
 import { countOf, listNames } from '../../core/phrases';
+import { isCollector, makesSeries, seriesOf } from '../../graph/workflow/series';
 import { nodesGiving } from '../../graph/workflow/topology';
 import { EXIT_CODES } from '../exit-codes';
 import { checkWritable, makeFolder, STANDARD_STREAM, writeOutput } from '../files';
@@ -12,7 +13,7 @@ import { errorJson } from '../terminal/json';
 import { progressBar } from '../terminal/progress';
 import { namesOf } from './names';
 import { wantsAll, type RunOptions } from './options';
-import { checkFlagsAgainst, checkNotOverwritten, endingOf, outputsAt, type Output } from './outputs';
+import { checkFlagsAgainst, checkNotOverwritten, endingOf, isForMembers, outputsAt, type Output } from './outputs';
 import { runOne } from './run-one';
 import { chooseNetworks, recipeOf, type Recipe } from './subject';
 import { entryOf, summaryTable, type Entry } from './summary-table';
@@ -57,14 +58,23 @@ export async function runBatch(inputs: readonly string[], given: RunOptions): Pr
   const tally = `Analysed ${entries.length - failed.length} of ${countOf(entries.length, 'file')}.`;
   const verdict = failed.length > 0 ? ` Failed: ${listNames(failed, 20)}.` : '';
   print(`${tally}${verdict}${summary ? ` The summary is in ${summary}.` : ''}\n`, process.stderr);
+  if (entries.some(({ failedMembers }) => failedMembers)) process.exitCode = EXIT_CODES.someFailed;
   if (failed.length > 0) process.exitCode = failed.length < entries.length ? EXIT_CODES.someFailed : EXIT_CODES.failure;
   return { inputs: entries.map(({ cells, ...entry }) => entry), failed };
 }
 
-/** A folder without -o gets a figure and the analysis of each input, with a panel for each of several networks. */
-function withDefaults(options: RunOptions, { saved }: Recipe): RunOptions {
+/** A folder without -o gets a figure and the analysis of each input, with a panel for each of several networks, or a series' table. */
+function withDefaults(options: RunOptions, { saved, steps }: Recipe): RunOptions {
   if (options.output || options.outDir === undefined) return options;
   if (options.format !== undefined) return { ...options, output: [NAME + endingOf(options.registry, options.format)] };
+  const isSeries = saved
+    ? nodesGiving(saved.workflow, 'network').some((id) => seriesOf(saved.workflow, id).length > 0)
+    : makesSeries(
+        steps.findLast(
+          ({ method }) => makesSeries(method) || (isCollector(method) && /splits|trees/.test(method.output)),
+        )?.method,
+      );
+  if (isSeries && !options.member) return { ...options, output: [`${NAME}.csv`] };
   const networks = saved ? nodesGiving(saved.workflow, 'network').length : 1;
   if (networks === 0) return options;
   const chosen = { ...options, network: options.network ?? (networks > 1 ? 'all' : undefined) };
@@ -87,10 +97,10 @@ async function runAll(items: readonly Item[], recipe: Recipe, options: RunOption
       const said = new Set<string>();
       try {
         const result = await withVoice({ said, prefix: `${input}: `, progress }, async () => {
-          for (const { path } of outputs) await makeFolder(dirname(path));
+          for (const { path } of outputs.filter((output) => !isForMembers(output))) await makeFolder(dirname(path));
           return runOne(runner, input, outputs, recipe, options);
         });
-        entries[index] = entryOf(input, outputs, result, [...said]);
+        entries[index] = entryOf(input, result, [...said]);
       } catch (error) {
         const failure = errorJson(error);
         entries[index] = { input, error: failure, warnings: [...said] };

@@ -3,7 +3,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { BlockType } from '../../core/blocks/block';
 import { DATATYPES, type Datatype } from '../../core/blocks/characters';
 import { TABLE_READINGS, type TableReading } from '../../core/formats/data-file';
-import type { Range } from '../../graph/engine/series/batches';
+import { rangeOf, type AskedRange } from '../cluster/range';
 import type { Registry } from '../../kit/registry';
 import { addFigureOptions, type FigureFlags } from '../figure/options';
 import { BLOCKS } from '../../nodes/blocks/blocks';
@@ -27,7 +27,9 @@ export interface RunFlags extends FigureFlags {
   readonly outDir?: string;
   readonly jobs?: number;
   readonly threads?: number;
-  readonly replicates?: Range;
+  readonly member?: readonly string[];
+  readonly members?: AskedRange;
+  readonly replicates?: AskedRange;
   readonly merge?: readonly string[];
 }
 
@@ -66,12 +68,6 @@ export function wholeNumber(least: number, most: number): (text: string) => numb
   };
 }
 
-function rangeOf(text: string): Range {
-  const [first, last = first] = /^\d+(-\d+)?$/.test(text) ? text.split('-').map(Number) : [0];
-  if (first >= 1 && last >= first) return { first, last };
-  throw new InvalidArgumentError('Give the first and the last replicate, counted from 1, such as 251-500.');
-}
-
 const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
 
 export const pluginOption = (help = 'a plug-in, which runs as code; repeat for several'): Option =>
@@ -84,6 +80,7 @@ Examples:
   splitloom run alignment.fasta --traits hosts.csv --color-by host --width 180 -o figure.pdf
   splitloom run --workflow analysis.splitloom.json genes/*.fasta --out-dir results --jobs 2
   splitloom run genes/*.fasta --step BioNJ --out-dir trees -o {name}.nwk
+  splitloom run in.vcf.gz --step "Windows Size=1000000" --step NeighborNet -o windows.csv -o windows/{member}.pdf
   cat alignment.fasta | splitloom run - --step NJ -o - --format newick
 
 “splitloom methods” lists the methods that --step takes.`;
@@ -113,6 +110,8 @@ export function addRunCommand(program: Command): Command {
     .addOption(blockOption())
     .addOption(nexusLayoutOption())
     .option('--json', 'print the results as JSON')
+    .optionsGroup('A series (in -o, {member} stands for the label of each member):')
+    .option('--member <label>', 'analyse only this window, gene or value; repeat for a series within a series', collect)
     .optionsGroup('Many inputs:')
     .option('--out-dir <folder>', 'where outputs go; in -o, {name} stands for the name of each input')
     .option('--jobs <number>', 'how many inputs to analyse at once (default: 1)', wholeNumber(1, 256))
@@ -120,10 +119,18 @@ export function addRunCommand(program: Command): Command {
     .option('--threads <number>', 'the most cores that one analysis uses (default: all)', wholeNumber(1, 1024))
     .addOption(
       new Option('--replicates <range>', 'run only these replicates of the bootstrap, such as 1-250, into a .json file')
-        .argParser(rangeOf)
+        .argParser(rangeOf('replicate'))
         .conflicts(['merge', 'json', 'format', 'block', 'nexusLayout']),
     )
-    .option('--merge <files...>', 'take the replicates of the bootstrap from the files that --replicates wrote')
+    .addOption(
+      new Option(
+        '--members <range>',
+        'run only these members of the series, such as 1-500, or 2/10 for the second tenth',
+      )
+        .argParser(rangeOf('member'))
+        .conflicts(['merge', 'replicates', 'json']),
+    )
+    .option('--merge <files...>', 'take the members or replicates from the files that --members or --replicates wrote')
     .addHelpText('after', EXAMPLES);
   return addFigureOptions(command);
 }

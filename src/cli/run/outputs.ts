@@ -9,6 +9,8 @@ import { WORKFLOW_EXTENSION } from '../../graph/workflow/workflow-file';
 import { FIGURE_FORMATS, figureFormatOf, FORMAT_IDS, type FigureFormat } from '../../viewer/export/formats';
 import { checkFigureFlags } from '../figure/options';
 import { STANDARD_STREAM } from '../files';
+import type { TextRequest } from '../../headless/evaluation';
+import { MEMBER } from '../series/file-names';
 import { wantsAll, type RunOptions } from './options';
 import type { Registry } from '../../kit/registry';
 import { afterOwnName } from '../../kit/plugin-record';
@@ -22,7 +24,26 @@ type Format =
   | { readonly kind: 'analysis' }
   | { readonly kind: 'text'; readonly formats: readonly WrittenFormat[] };
 
-export type Output = Format & { readonly path: string; readonly layout?: NexusLayout };
+export type Output = Format & {
+  readonly path: string;
+  readonly layout?: NexusLayout;
+  /** Its path had {member}, which has been filled in. */
+  readonly isOfMember?: boolean;
+};
+
+export const isForMembers = ({ path }: Pick<Output, 'path'>): boolean => path.includes(MEMBER);
+
+/** By their places among the outputs. Files of one format take the reports in turn. */
+export function textRequestsOf(outputs: readonly Output[], block: RunOptions['block']): Map<number, TextRequest> {
+  const requests = new Map<number, TextRequest>();
+  for (const [index, output] of outputs.entries()) {
+    if (output.kind !== 'text') continue;
+    const { formats, layout, path } = output;
+    const report = [...requests.values()].filter((other) => other.formats[0] === formats[0]).length;
+    requests.set(index, { formats, block, layout, report, path });
+  }
+  return requests;
+}
 
 const ANALYSIS_FORMAT = 'splitloom';
 
@@ -97,7 +118,12 @@ export function outputsAt(
 export function checkFlagsAgainst(outputs: readonly Output[], options: RunOptions): void {
   const formats = outputs.flatMap((output) => (output.kind === 'figure' ? output.format : []));
   const analysis = outputs.some(({ kind }) => kind === 'analysis');
-  checkFigureFlags(options, { formats, analysis, panels: wantsAll(options) });
+  checkFigureFlags(options, { formats, analysis, panels: wantsAll(options), members: outputs.some(isForMembers) });
+  const whole = outputs.find((output) => isForMembers(output) && (output.kind === 'analysis' || wantsAll(options)));
+  if (whole)
+    throw new InputError(
+      `${whole.path} cannot have ${MEMBER}: ${whole.kind === 'analysis' ? 'a saved analysis holds the whole series' : 'that takes one network, and not --network all'}.`,
+    );
   const single = wantsAll(options) && outputs.find(({ kind }) => kind === 'text');
   if (single) throw new InputError(`--network all is for a figure with panels. Choose one network for ${single.path}.`);
 }

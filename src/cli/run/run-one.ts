@@ -1,25 +1,27 @@
 // One input, from its file to its outputs.
 import type { Block } from '../../core/blocks/block';
 import { reportText } from '../../core/blocks/report';
+import { InputError } from '../../core/errors';
 import { listNames } from '../../core/phrases';
 import { branchTitles } from '../../recipes/describe/branch-titles';
 import { observedNetworks } from '../../recipes/describe/own-data';
 import { nodesGiving } from '../../graph/workflow/topology';
 import type { NodeId } from '../../graph/workflow/workflow';
 import { checkSavable } from '../../graph/workflow/workflow-file';
-import { describe } from '../../library/describe';
+import { describeWithSeries } from '../../library/series';
 import { Evaluation } from '../../headless/evaluation';
-import { requireBootstrap } from './require-bootstrap';
-import type { FigureWriter } from '../figure/writer';
-import type { Computed } from '../figure/style';
-import { checkWritable, writeOutputs, type OutputFile } from '../files';
-import { terminalTask, warn } from '../messages';
+import { withMembers } from '../../headless/series/choose-member';
+import { checkWritable, STANDARD_STREAM } from '../files';
+import { Failures } from '../series/failures';
+import { checkOutcomes, openSeriesOf, warnOfSingleTests, withLabel } from './of-series';
+import { writeAll } from './write-all';
+import { warn } from '../messages';
 import { withProgramOutputs } from '../programs';
 import type { Runner } from '../runner';
 import { warnIfNotAsSaved } from '../saved-result';
-import { wantsAll, type RunOptions } from './options';
-import type { Output } from './outputs';
-import { subjectOf, type Recipe, type RunSubject } from './subject';
+import type { RunOptions } from './options';
+import { checkNotOverwritten, isForMembers, outputsAt, type Output } from './outputs';
+import { subjectOf, type Recipe } from './subject';
 import { withSupportFlag } from './support-flag';
 import type { Registry } from '../../kit/registry';
 
@@ -32,39 +34,72 @@ export interface Finished {
   readonly subjects: ReadonlyMap<Block, string>;
   /** For --json, one for each network. */
   readonly results: readonly object[];
+  /** The paths that were written. */
+  readonly outputs: readonly string[];
+  /** The labels of the members of a series that have no result, and are no gaps. */
+  readonly failedMembers: readonly string[];
 }
 
+/** `isAlone`: no other input shares standard output, which then gets the table of a series that has no outputs. */
 export async function runOne(
   runner: Runner,
   input: string,
-  outputs: readonly Output[],
+  given: readonly Output[],
   recipe: Recipe,
   options: RunOptions,
+  isAlone = false,
 ): Promise<Finished> {
-  for (const { path } of outputs) checkWritable(path);
+  for (const { path } of given.filter((output) => !isForMembers(output))) checkWritable(path);
   const subject = withSupportFlag(await subjectOf(input, recipe, options), options.support);
   const { workflow, viewers, branches, stepped } = subject;
-  if (outputs.some(({ kind }) => kind === 'analysis')) checkSavable(workflow);
-  if (options.merge) requireBootstrap(subject, '--merge');
+  if (given.some(({ kind }) => kind === 'analysis')) checkSavable(workflow);
   runner.allowedPrograms = subject.askedFor;
-  const evaluation = new Evaluation(subject, (...request) => runner.compute(...request));
+  const failures = new Failures();
+  runner.onFailure = (...failure) => failures.add(...failure);
+  const evaluation = await withMembers(new Evaluation(subject, runner.compute), options.member ?? []);
+  const open = openSeriesOf(evaluation);
+  const wantsTable = open && isAlone && given.length === 0 && !options.json && !open.isCollected;
+  const outputs = wantsTable
+    ? outputsAt([STANDARD_STREAM], { ...options, format: 'csv' })
+    : await withLabel(given, evaluation, open);
+  if (options.members && !open) throw new InputError('--members with {member} needs a series, and no --member.');
+  if (options.merge) await (await import('../cluster/merge')).mergeInto(runner, evaluation, options.merge);
   await evaluation.needNamed(warn);
+  if (open) warnOfSingleTests(open);
   // A test or a table of distances does not wait for a network that nobody has asked for.
-  if (!stepped || (outputs.length === 0 && branches.length === 0)) for (const id of viewers) await evaluation.need(id);
-  await writeOutputs(await contentsOf(outputs, runner, evaluation, subject, options));
-  if (subject.opened && !stepped) await warnIfNotAsSaved(workflow, evaluation.states, subject.end);
+  if (!stepped || (outputs.length === 0 && branches.length === 0))
+    for (const id of viewers.filter((viewer) => !open?.varies(viewer))) await evaluation.need(id);
 
-  const shown: readonly NodeId[] = stepped ? [evaluation.reached] : viewers;
-  if (options.json) await evaluation.needComparisons(shown, warn);
+  const read = [input, options.traits, options.workflow, ...(options.merge ?? [])];
+  const check = (paths: readonly string[]): void => checkNotOverwritten(paths, read);
+  const written = await writeAll(runner, { evaluation, open, subject, outputs, options, failures, check });
+  if (subject.opened && !stepped && !open) await warnIfNotAsSaved(workflow, evaluation.states, subject.end);
+
+  const shown: readonly NodeId[] = stepped ? [open?.varies(open.result) ? open.result : evaluation.reached] : viewers;
+  const single = shown.filter((id) => !open?.varies(id));
+  if (options.json) await evaluation.needComparisons(single, warn);
   const networks = stepped ? [] : nodesGiving(workflow, 'network');
   const titles = branchTitles(workflow, networks.length > 0 ? networks : shown);
   // The methods paragraph names the version of each program.
   const recorded = withProgramOutputs(workflow, evaluation.states);
+  const results: object[] = [];
+  for (const id of options.json ? shown : [])
+    results.push({
+      title: titles.get(id),
+      ...(await describeWithSeries(evaluation, open, id, { warn, workflow: recorded })),
+    });
+  if (open && outputs.length === 0 && !open.isCollected) await open.outcomes(warn);
+  await checkOutcomes(open, failures);
+  const list = await open?.list();
   return {
-    summaries: shown.map((id) => options.registry.summarize(evaluation.blocksTo(id)[0])),
+    summaries: shown.map((id) =>
+      options.registry.summarize(list && !single.includes(id) ? list : evaluation.blocksTo(id)[0]),
+    ),
     branches: evaluation.branchBlocks,
     subjects: subjectsOf(evaluation, titles),
-    results: options.json ? shown.map((id) => ({ title: titles.get(id), ...describe(evaluation, id, recorded) })) : [],
+    results,
+    outputs: written,
+    failedMembers: failures.labels,
   };
 }
 
@@ -78,47 +113,6 @@ function subjectsOf(evaluation: Evaluation, titles: ReadonlyMap<NodeId, string>)
     if (block && networks.length < titles.size) subjects.set(block, listNames([...names].map((name) => `“${name}”`)));
   }
   return subjects;
-}
-
-async function contentsOf(
-  outputs: readonly Output[],
-  runner: Runner,
-  evaluation: Evaluation,
-  subject: RunSubject,
-  options: RunOptions,
-): Promise<OutputFile[]> {
-  let styled: Computed | undefined;
-  if (wantsAll(options) || outputs.some(({ kind }) => kind !== 'text')) {
-    const drawn = outputs.some(({ kind }) => kind === 'figure');
-    const { computeStyled } = await import('../figure/style');
-    styled = await computeStyled(runner, { ...subject, states: evaluation.states }, options, drawn);
-    styled.states.forEach((state, id) => evaluation.states.set(id, state));
-  }
-
-  const files: OutputFile[] = [];
-  let figure: FigureWriter | undefined;
-  for (const [index, output] of outputs.entries()) {
-    const { path } = output;
-    if (output.kind === 'text') {
-      // Files of one format take the reports in turn.
-      const isAlike = (other: Output): boolean => other.kind === 'text' && other.formats[0] === output.formats[0];
-      const report = outputs.slice(0, index).filter(isAlike).length;
-      const request = { formats: output.formats, block: options.block, layout: output.layout, report, path };
-      files.push({ path, content: await evaluation.text({ ...request, styled: styled?.workflow }, terminalTask) });
-      const reports = evaluation.reportsFor(request).map(({ title }) => title);
-      if (reports.length > outputs.filter(isAlike).length)
-        warn(
-          `Of ${reports.length} reports, ${path} holds “${reports[report]}”. Files of one format take them in turn.`,
-        );
-    } else if (styled && output.kind === 'figure') {
-      figure ??= await (await import('../figure/writer')).figureWriter(runner, styled, options);
-      files.push({ path, content: await figure(output.format) });
-    } else if (styled) {
-      const { savedWithData } = await import('../../graph/workflow/saved-with-data');
-      files.push({ path, content: await savedWithData(withProgramOutputs(styled.workflow, styled.states)) });
-    }
-  }
-  return files;
 }
 
 export function finishedText(registry: Registry, { summaries, branches, subjects }: Finished): string {

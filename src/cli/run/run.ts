@@ -1,12 +1,13 @@
 // `splitloom run`
 import { InputError } from '../../core/errors';
+import { EXIT_CODES } from '../exit-codes';
 import { STANDARD_STREAM } from '../files';
 import { print } from '../messages';
 import { registryWith } from '../plugins';
 import { Runner } from '../runner';
 import { withJson } from '../terminal/json';
 import type { RunFlags } from './options';
-import { checkFlagsAgainst, checkNotOverwritten, outputsAt } from './outputs';
+import { checkFlagsAgainst, checkNotOverwritten, isForMembers, outputsAt } from './outputs';
 import { finishedText, runOne } from './run-one';
 import { recipeOf } from './subject';
 
@@ -20,28 +21,36 @@ export async function run(inputs: readonly string[], flags: RunFlags): Promise<v
     const options = { ...flags, registry: await registryWith(flags.plugin) };
     if (read.filter((path) => path === STANDARD_STREAM).length > 1)
       throw new InputError('Standard input can be read only once.');
-    if (isBatch && (options.replicates || options.merge))
-      throw new InputError(`--${options.merge ? 'merge' : 'replicates'} takes one input, and no --out-dir.`);
+    const divided = (['merge', 'replicates', 'members'] as const).find((flag) => options[flag]);
+    if (isBatch && divided) throw new InputError(`--${divided} takes one input, and no --out-dir.`);
     if (isBatch) return (await import('./batch')).runBatch(inputs, options);
 
     checkNotOverwritten(paths, [...read, ...(options.merge ?? [])]);
-    if (options.replicates) {
-      await (await import('./run-part')).runPart(inputs[0], options.replicates, options);
+    const isForFiles = paths.length > 0 && paths.every((path) => isForMembers({ path }));
+    const range = options.replicates ?? (isForFiles ? undefined : options.members);
+    if (range) {
+      await (await import('./run-part')).runPart(inputs[0], range, options);
       return {};
     }
 
     const outputs = outputsAt(paths, options);
     checkFlagsAgainst(outputs, options);
-    const bootstrap = options.merge && (await (await import('../cluster/merge')).mergerOf(options.merge));
-    const runner = new Runner(options.registry, { threads: options.threads, bootstrap });
+    const runner = new Runner(options.registry, { threads: options.threads });
     try {
-      const finished = await runOne(runner, inputs[0], outputs, await recipeOf(options), options);
+      const finished = await runOne(runner, inputs[0], outputs, await recipeOf(options), options, true);
       if (!options.json)
         print(
           finishedText(options.registry, finished),
-          paths.includes(STANDARD_STREAM) ? process.stderr : process.stdout,
+          finished.outputs.includes(STANDARD_STREAM) ? process.stderr : process.stdout,
         );
-      return { input: inputs[0], outputs: paths, results: finished.results };
+      const { results, failedMembers } = finished;
+      if (failedMembers.length > 0) process.exitCode = EXIT_CODES.someFailed;
+      return {
+        input: inputs[0],
+        outputs: finished.outputs,
+        results,
+        ...(failedMembers.length > 0 && { failedMembers }),
+      };
     } finally {
       runner.dispose();
     }

@@ -1,20 +1,20 @@
 // What a batch keeps of each input, and the table of them all.
 import Papa from 'papaparse';
 import { guardText } from '../../core/formats/tables/table';
-import type { Output } from './outputs';
 import type { Finished } from './run-one';
 
 export interface Entry {
   readonly input: string;
   readonly outputs?: readonly string[];
   readonly results?: Finished['results'];
+  readonly failedMembers?: readonly string[];
   readonly error?: { readonly message: string };
   readonly warnings: readonly string[];
   /** The outcome in one line, and the numbers of its reports by the titles of their columns. */
   readonly cells?: { readonly line: string; readonly figures: ReadonlyMap<string, number> };
 }
 
-export function entryOf(input: string, outputs: readonly Output[], finished: Finished, warnings: string[]): Entry {
+export function entryOf(input: string, finished: Finished, warnings: string[]): Entry {
   const reports = finished.branches.filter((block) => block.type === 'report');
   const figures = reports.flatMap(({ title, figures: own }, index) => {
     // One test may run twice, with other options.
@@ -27,7 +27,8 @@ export function entryOf(input: string, outputs: readonly Output[], finished: Fin
   });
   const line = [...finished.summaries, ...headlines].join('; ');
   const cells = { line, figures: new Map(figures) };
-  return { input, outputs: outputs.map(({ path }) => path), results: finished.results, warnings, cells };
+  const { outputs, results, failedMembers } = finished;
+  return { input, outputs, results, ...(failedMembers.length > 0 && { failedMembers }), warnings, cells };
 }
 
 export function* summaryTable(entries: readonly Entry[]): Generator<string> {

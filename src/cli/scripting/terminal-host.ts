@@ -8,7 +8,15 @@ import type { Network } from '../../core/blocks/network';
 import { InputError } from '../../core/errors';
 import type { DataFile, TextFile } from '../../core/formats/data-file';
 import { contentsOf, type Contents } from '../../command-language/contents';
-import type { Computed, Destination, FigureRequest, Host, Recipe, CurrentChain } from '../../command-language/host';
+import type {
+  Computed,
+  Destination,
+  FigureRequest,
+  Host,
+  Recipe,
+  CurrentChain,
+  SeriesContent,
+} from '../../command-language/host';
 import { textOf, type TextRequest } from '../../command-language/text-output';
 import { rememberDrawings } from '../../recipes/edits/remember';
 import { emptyWorkflow, type NodeId, type Workflow } from '../../graph/workflow/workflow';
@@ -16,6 +24,10 @@ import type { Method } from '../../kit/method';
 import { Evaluation, savedPlan } from '../../headless/evaluation';
 import type { Registry } from '../../kit/registry';
 import { figureFormatOf } from '../../viewer/export/formats';
+import { seriesOf } from '../../graph/workflow/series';
+import { EXIT_CODES } from '../exit-codes';
+import { Failures } from '../series/failures';
+import { MEMBER } from '../series/file-names';
 import { checkWritable, readInput, STANDARD_STREAM, writeOutput } from '../files';
 import { print, terminalTask, warn } from '../messages';
 import { withProgramOutputs } from '../programs';
@@ -39,6 +51,7 @@ export class TerminalHost implements Host {
   private computed: Workflow;
   private drawing?: Network;
   private comparedWithSaved = false;
+  private readonly failures = new Failures();
   private readonly permitted = new Set<string>();
 
   constructor(readonly registry: Registry) {
@@ -74,6 +87,9 @@ export class TerminalHost implements Host {
     if (node === last) this.edit((draft) => (rememberDrawings(draft, this.computed, () => this.drawing), last));
     const { workflow } = this.current as CurrentChain;
     const states = await this.started().compute(workflow, node);
+    if (node !== last && seriesOf(workflow, node).length > 0)
+      throw new InputError('This command takes one result, and there is one for each member of a series.');
+    this.reportFailures();
     const state = states.get(last);
     if (node === last) this.computed = workflow;
     if (!this.comparedWithSaved) await warnIfNotAsSaved(workflow, states, node);
@@ -118,7 +134,7 @@ export class TerminalHost implements Host {
   }
 
   withStyle(data: DataFile, { workflow, node, states }: Computed): Promise<DataFile> {
-    const evaluation = new Evaluation(savedPlan(workflow, [node]), (...request) => this.started().compute(...request));
+    const evaluation = new Evaluation(savedPlan(workflow, [node]), this.started().compute);
     states.forEach((state, id) => evaluation.states.set(id, state));
     return evaluation.withStyle(data, terminalTask);
   }
@@ -129,10 +145,31 @@ export class TerminalHost implements Host {
       import('../figure/style'),
     ]);
     const subject = { workflow: (this.current as CurrentChain).workflow, viewers: [computed.node] };
-    const styled = await computeStyled(this.started(), subject, flags, true);
-    const bytes = await (await figureWriter(this.started(), styled, flags))(figureFormatOf(`.${format}`) ?? 'eps');
+    const styled = await computeStyled(this.started().compute, subject, flags, true);
+    const bytes = await (
+      await figureWriter(this.started().compute, styled, flags)
+    )(figureFormatOf(`.${format}`) ?? 'eps');
     this.check(destination);
     await writeOutput(destination.path, bytes);
+  }
+
+  async writeSeries(destination: Destination, content: SeriesContent): Promise<boolean> {
+    const { current } = this;
+    if (!current || seriesOf(current.workflow, current.node).length === 0) {
+      if (current && destination.path.includes(MEMBER))
+        warn(`The result is no series, so ${MEMBER} is part of the name.`);
+      return false;
+    }
+    const check = (path: string): void => this.check({ ...destination, path });
+    const { writeForScript } = await import('./write-series');
+    await writeForScript(this.started(), current, destination, content, { failures: this.failures, check });
+    this.reportFailures();
+    return true;
+  }
+
+  private reportFailures(): void {
+    this.failures.report();
+    if (this.failures.labels.length > 0) process.exitCode = EXIT_CODES.someFailed;
   }
 
   async text(content: TextRequest): Promise<string> {
@@ -147,6 +184,7 @@ export class TerminalHost implements Host {
   private started(): Runner {
     this.runner ??= new Runner(this.registry);
     this.runner.allowedPrograms = this.permitted;
+    this.runner.onFailure = (...failure) => this.failures.add(...failure);
     return this.runner;
   }
 }

@@ -1,5 +1,6 @@
 import type { Observable } from 'rxjs';
 import type { NodeStates } from '../../graph/engine/engine';
+import { listOf } from '../../graph/workflow/series';
 import { titleOf } from '../../graph/workflow/topology';
 import type { Workflow } from '../../graph/workflow/workflow';
 import { progressReporter } from '../messages';
@@ -12,10 +13,14 @@ export async function withNodeProgress<Result>(
   work: Promise<Result>,
 ): Promise<Result> {
   const report = progressReporter();
+  const nodes = Object.keys(workflow.nodes);
   const watching = states$.subscribe((states) => {
     for (const [id, state] of states) {
       if (state.status !== 'running') continue;
-      return report(state.progress, [titleOf(workflow, id), state.stage].filter(Boolean).join(': '));
+      return report(
+        state.progress,
+        [titleOf(workflow, nodes.find((node) => listOf(node) === id) ?? id), state.stage].filter(Boolean).join(': '),
+      );
     }
   });
   try {

@@ -68,6 +68,13 @@ export class Engine {
     if (isEdited) this.prepare([]);
   }
 
+  /** As `update`, but a node that varies with a series has no state unless `shown` names a member of it. */
+  updateChosen(workflow: Workflow, shown: Shown): void {
+    [this.workflow, this.shown] = [workflow, shown];
+    const isChosen = (step: PlannedNode): boolean => overOf(step).every(({ source }) => shown.has(source));
+    this.follow(new Map([...plan(workflow, shown)].filter(([, step]) => isChosen(step))));
+  }
+
   /** Computes these members too, until the workflow changes, so that they are there when they are shown. */
   prepare(members: readonly Shown[]): void {
     const earlier = this.preparing;

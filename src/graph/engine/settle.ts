@@ -4,6 +4,7 @@ import type { Task } from '../../core/task';
 import type { NodeStates } from './engine';
 import { essentialFor } from './left-out';
 import type { Failed } from './state';
+import { listOf } from '../workflow/series';
 import {
   dependencyOrder,
   isObserver,
@@ -44,7 +45,7 @@ export function checkStates(
   const [needed, essential] = [upstreamOf(workflow, target), essentialFor(workflow, target)];
   const own = concerning(workflow, target);
   for (const id of [...ordered, ...unordered].filter((each) => needed.has(each))) {
-    const [state, title] = [states.get(id), titleOf(workflow, id)];
+    const [state, title] = [states.get(id) ?? states.get(listOf(id)), titleOf(workflow, id)];
     if (state?.status === 'done' && own.has(id)) for (const warning of state.warnings) warn(`${title}: ${warning}`);
     if (state?.status === 'failed') {
       const error = asError(title, state);

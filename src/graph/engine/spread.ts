@@ -7,6 +7,7 @@ import type { Registry } from '../../kit/registry';
 import type { JobRunner } from './engine';
 import { collects, type Job } from './job-parts';
 import type { WorkerPool } from './pool';
+import type { gather } from './series/batches';
 import { collect } from './series/collect';
 import { KeptParts } from './series/kept-parts';
 import type { EngineServices } from './services';
@@ -19,6 +20,8 @@ export interface SpreadOptions {
   readonly lanes: number;
   /** Whether anyone watches a collector's result grow, such as the support of a bootstrap. */
   readonly preview: boolean;
+  /** Stands in for running the members of a collector. */
+  readonly gather?: typeof gather;
 }
 
 export function spreadOver(registry: Registry, pool: Pool, options: SpreadOptions): JobRunner {

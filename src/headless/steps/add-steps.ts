@@ -11,6 +11,7 @@ import { append, appendAll } from '../../recipes/edits/append';
 import { insertBefore } from '../../recipes/edits/chains';
 import { moveClear } from '../../recipes/edits/placement';
 import type { Assumptions } from '../../splitstree/assumptions';
+import { isCollector } from '../../graph/workflow/series';
 import { mainChain, methodOf, outputType, sourcesOf, titleOf } from '../../graph/workflow/topology';
 import { acceptedNames } from '../../graph/workflow/wire-check';
 import { registryOf, type NodeId, type Workflow } from '../../graph/workflow/workflow';
@@ -112,18 +113,21 @@ export function addSteps(
   end = (bridge(typeOf(end), ['network'], filling) ?? []).reduce(extend, end);
 
   // Branches come last, so that they use the distances or splits of the chain and make none of their own.
-  const branches = waiting.flatMap(({ step, at }) => {
+  const branches: NodeId[] = [];
+  for (const { step, at } of waiting) {
     if (step.method.output === 'guide') {
       if (takesGuide(methodOf(draft, end))) stabilize(draft, [end], step.params);
       else throw new InputError(`${step.method.name} guides a layout of splits, which ${titleOf(draft, end)} is not.`);
-      return [];
+      continue;
     }
-    const from = supplier(mainPortOf(step.method), mainChain(draft, end), at);
+    // A collector of reports goes below the test before it, and takes its place.
+    const test = branches.findLastIndex((id) => isCollector(step.method) && mainPortOf(step.method).accepts.includes(typeOf(id)));
+    const from = test >= 0 ? branches.splice(test, 1)[0] : supplier(mainPortOf(step.method), mainChain(draft, end), at);
     if (from === undefined) throw misplaced(draft, step.method, at);
     const id = attach(from, step);
     moveClear(draft, [id]);
-    return [id];
-  });
+    branches.push(id);
+  }
   return { end, named, branches };
 }
 

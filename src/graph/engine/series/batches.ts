@@ -22,7 +22,7 @@ export const wholeRange = ({ rerun }: CollectorJob): Range => ({ first: 1, last:
 export type Gathering = (Running | { readonly status: 'gathered' }) & { readonly parts: readonly unknown[] };
 
 /** The job for some of its members. */
-function within(job: CollectorJob, { first, last }: Range): CollectorJob {
+export function within(job: CollectorJob, { first, last }: Range): CollectorJob {
   const { series, chains, given } = job.rerun;
   const members = series.members.slice(first - 1, last);
   return {

@@ -30,10 +30,15 @@ const PREVIEW_REST = 5;
 export function collect(
   pool: Pick<WorkerPool<EngineServices>, 'call'>,
   job: CollectorJob,
-  options: { readonly lanes: number; readonly preview: boolean; readonly memory: KeptParts },
+  options: {
+    readonly lanes: number;
+    readonly preview: boolean;
+    readonly memory: KeptParts;
+    readonly gather?: typeof gather;
+  },
 ): Observable<Running | Done | Failed> {
   return defer(() => {
-    const gathering = gather(pool, job, wholeRange(job), options).pipe(share());
+    const gathering = (options.gather ?? gather)(pool, job, wholeRange(job), options).pipe(share());
     let preview: Block | undefined;
     const previews = gathering.pipe(
       exhaustMap((state) => {
