@@ -5,9 +5,9 @@ import { expect, it } from 'vitest';
 import { COMMAND } from '../../../testing/built';
 import { inFolder } from '../../../testing/cli/command';
 import { exampleFile } from '../../../testing/workflows';
-import { SampleBuilder } from '../../core/support/sample';
-import { samplesFor } from './merge';
+import { keptIn } from './merge';
 import { readPart, writePart } from './part-file';
+import { fromPlainJson, toPlainJson } from './plain-json';
 
 const files = { 'woodmouse.fasta': exampleFile('woodmouse.fasta').text };
 const hasSnakemake = spawnSync('sh', ['-c', 'command -v snakemake']).status === 0;
@@ -28,30 +28,52 @@ it('merges ranges of replicates to the very files that one run writes', () => {
   expect(splitloom('run', 'woodmouse.fasta', '--merge', 'a.json').stderr).toContain('--merge needs a Bootstrap');
 });
 
-it('refuses parts that overlap, leave a gap, go too far or are damaged', () => {
-  const job = { values: { Runs: 6, Seed: 1 }, rerun: { given: [], chains: [] } };
-  const textOf = (first: number, last: number) => {
-    const builder = new SampleBuilder(4);
-    for (let run = first; run <= last; run++) builder.add({ sides: Uint32Array.of(6), weights: Float64Array.of(1) });
-    return writePart(job, builder.finish({ first, last, siteCount: 9, alignments: 1, weighted: false }), 4);
-  };
-  const read = (text: string, path = 'p.json') => readPart(path, { name: path, text });
+it('merges ranges of windows to the table, the trees and the consensus of one run', () => {
+  const { splitloom, read } = inFolder(files);
+  const steps = ['Windows Size=150', 'PhiTest', 'BioNJ'].flatMap((step) => ['--step', step]);
+  for (const more of [[], ['--step', 'SeriesConsensus']]) {
+    const run = (...args: string[]) => splitloom('run', 'woodmouse.fasta', ...steps, ...more, ...args);
+    const ending = more.length > 0 ? 'nex' : 'nwk';
+    expect(run('-o', 'whole.csv', '-o', `whole.${ending}`).status).toBe(0);
+    expect(run('--members', '1/2', '-o', 'a.json').status).toBe(0);
+    expect(run('--members', '4-7', '-o', 'b.json').status).toBe(0);
+    expect(run('-o', 'merged.csv', '-o', `merged.${ending}`, '--merge', 'b.json', 'a.json').status).toBe(0);
+    expect([read('merged.csv'), read(`merged.${ending}`)]).toEqual([read('whole.csv'), read(`whole.${ending}`)]);
+  }
+  const other = splitloom('run', 'woodmouse.fasta', '--step', 'Windows Size=150', '--step', 'NJ', '--merge', 'a.json');
+  expect([other.status, other.stderr]).toEqual([1, expect.stringContaining('The windows in a.json are of other')]);
+});
+
+it('refuses parts that overlap, leave a gap, go too far, are damaged or are of another release', () => {
+  const series = { noun: 'replicate', members: Array(6).fill({}) };
+  const textOf = (first: number, last: number) =>
+    writePart({ kind: 'replicates', first, last, kept: new Map([['own', [first]]]) });
+  const read = (text: string, path = 'p.json') => ({ ...readPart(path, { name: path, text }), path });
   const merge =
     (...ranges: [number, number][]) =>
     () =>
-      samplesFor(
-        job,
+      keptIn(
         ranges.map(([first, last]) => read(textOf(first, last), `${first}.json`)),
+        series,
+        () => 'own',
       );
-  expect(merge([4, 6], [1, 3])().map(({ first }) => first)).toEqual([1, 4]);
+  expect(merge([4, 6], [1, 0], [1, 3])()).toEqual([1, 4]);
   expect(merge([1, 4], [4, 6])).toThrow('Replicate 4 is in both 1.json and 4.json.');
   expect(merge([2, 3])).toThrow('no file has the replicates 1-1 and 4-6');
-  expect(merge([1, 7])).toThrow('Runs=6');
+  expect(merge([1, 7])).toThrow('the analysis has 6 replicates');
   expect(() => read(textOf(1, 6).slice(0, -20))).toThrow('p.json is cut short');
-  expect(() => read(textOf(1, 5).replace('"last":5', '"last":6'))).toThrow('damaged');
-  const older = { ...read(textOf(1, 6)), release: '0.0.1', fingerprint: 'of fewer options' };
-  expect(() => samplesFor(job, [older])).toThrow('from Splitloom 0.0.1');
+  expect(() => read(textOf(1, 5).replace(':5', ':6'))).toThrow('damaged');
+  expect(() => read('{"format":"splitloom-replicates","version":1,"release":"0.2.0"}')).toThrow('from Splitloom 0.2.0');
   expect(() => read('>a\nACGT')).toThrow('not written by --replicates');
+});
+
+it('gives back the very values that a collector kept', () => {
+  const kept = [
+    [NaN, -0, -Infinity, undefined, null],
+    { $: 'a label', map: new Map([['a', new Set([1])]]) },
+    Float64Array.of(1, NaN, 0.1).subarray(1),
+  ];
+  expect(fromPlainJson(toPlainJson(kept))).toEqual(kept);
 });
 
 it.skipIf(!hasSnakemake)("the example's Snakemake workflow gives the result of one run", () => {
@@ -59,11 +81,13 @@ it.skipIf(!hasSnakemake)("the example's Snakemake workflow gives the result of o
   const launcher = join(folder, 'splitloom');
   writeFileSync(launcher, `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n`);
   chmodSync(launcher, 0o755);
-  const args = ['--snakefile', resolve('examples/cluster/Snakefile'), '--cores', '2', '--config', 'runs=25', 'parts=2'];
+  const args = ['--snakefile', resolve('examples/cluster/Snakefile'), '--cores', '2', '--config', 'runs=25', 'parts=2', 'window=300'];
   const env = { ...process.env, PATH: folder + delimiter + process.env.PATH, XDG_CACHE_HOME: folder };
   const { status, stderr } = spawnSync('snakemake', args, { cwd: folder, env, encoding: 'utf8', timeout: 55_000 });
   expect(status, stderr).toBe(0);
   splitloom('run', 'woodmouse.fasta', '--step', 'Bootstrap Runs=25', '-o', 'whole.nex');
   expect(read('results/support.nex')).toBe(read('whole.nex'));
   expect(existsSync(join(folder, 'results/support.pdf'))).toBe(true);
+  const windows = splitloom('run', 'woodmouse.fasta', '--step', 'Windows Size=300', '--step', 'NeighborNet');
+  expect(read('results/windows.csv')).toBe(windows.stdout);
 });

@@ -26,6 +26,8 @@ export interface FigureSource {
   readonly viewers: readonly NodeId[];
   /** The input, if it is a data file. */
   readonly opened?: OpenedFile;
+  /** A step needs traits, so the workflow has those of --traits already, or else the input's own. */
+  readonly hasTraits?: boolean;
   /** What has been computed already, such as reports whose values can colour the taxa. */
   readonly states?: NodeStates;
 }
@@ -44,9 +46,11 @@ export async function computeStyled(
 ): Promise<Computed> {
   const { viewers, opened } = subject;
   const byTraits = TRAIT_OPTIONS.some((option) => flags[option] !== undefined);
+  const given = subject.hasTraits ? undefined : flags.traits;
+  const hasOwn = subject.hasTraits && flags.traits === undefined;
   const tables = [
-    ...(byTraits && opened?.types.includes('traits') ? [opened] : []),
-    ...(flags.traits === undefined ? [] : [await openTraits(registryOf(subject.workflow), flags.traits)]),
+    ...(byTraits && !hasOwn && opened?.types.includes('traits') ? [opened] : []),
+    ...(given === undefined ? [] : [await openTraits(registryOf(subject.workflow), given)]),
   ];
   let workflow = produce(subject.workflow, (draft) => {
     const sources = addFiles(
@@ -55,7 +59,7 @@ export async function computeStyled(
     );
     if (flags.nameColumn === undefined) return;
     if (flags.traits === undefined) throw new InputError('--name-column needs --traits.');
-    draft.nodes[sources[sources.length - 1]].params.NameColumn = flags.nameColumn;
+    if (given !== undefined) draft.nodes[sources[sources.length - 1]].params.NameColumn = flags.nameColumn;
   });
   const traits = nodesGiving(workflow, 'traits');
   const added = traits.filter((id) => !Object.hasOwn(subject.workflow.nodes, id));
@@ -84,7 +88,7 @@ export async function computeStyled(
     });
     await compute(id);
   }
-  const styled = withStyleFlags(workflow, states, viewers[0], flags);
+  const styled = withStyleFlags(workflow, states, viewers[0], flags, given !== undefined);
   const showsTraits = TRAIT_OPTIONS.some((option) => styled.styles[option] !== undefined);
   return { workflow: styled, viewers, states, showsTraits };
 }
@@ -107,7 +111,7 @@ function distancesToScore(
   return distances;
 }
 
-async function openTraits(registry: Registry, path: string): Promise<OpenedFile> {
+export async function openTraits(registry: Registry, path: string): Promise<OpenedFile> {
   const file = await readText(path);
   const readAs = (await registry.loadReaders()).isDoubtfulTable(file) ? 'traits' : undefined;
   const opened = inspectFile(registry, file, terminalTask, { readAs });
@@ -117,7 +121,7 @@ async function openTraits(registry: Registry, path: string): Promise<OpenedFile>
   return opened;
 }
 
-function withStyleFlags(workflow: Workflow, states: NodeStates, viewer: NodeId, flags: FigureFlags): Workflow {
+function withStyleFlags(workflow: Workflow, states: NodeStates, viewer: NodeId, flags: FigureFlags, isForStyle: boolean): Workflow {
   const columns = figureInputs(workflow, states, viewer).traits?.traits.map(({ name }) => name) ?? [];
   const byTraits = TRAIT_OPTIONS.flatMap((option) => {
     const wanted = flags[option];
@@ -126,7 +130,7 @@ function withStyleFlags(workflow: Workflow, states: NodeStates, viewer: NodeId, 
   const others = Object.entries({ labelLayout: flags.labels, fontFamily: flags.font, italic: flags.italic });
   const given = Object.fromEntries([...byTraits, ...others.filter(([, value]) => value !== undefined)]);
   const styles = { ...workflow.styles, ...given };
-  if (flags.traits !== undefined && TRAIT_OPTIONS.every((option) => styles[option] === undefined))
+  if (isForStyle && TRAIT_OPTIONS.every((option) => styles[option] === undefined))
     warn(`The figure shows none of the traits. Add --color-by with one of ${quoted(columns)}.`);
   return { ...workflow, styles };
 }

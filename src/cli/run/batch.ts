@@ -36,7 +36,7 @@ export async function runBatch(inputs: readonly string[], given: RunOptions): Pr
   if (fixed !== undefined)
     throw new InputError(`Every input would write to ${fixed}. Put ${NAME} in it, as in -o ${NAME}.pdf.`);
   const templates = outputsAt(patterns, options);
-  checkFlagsAgainst(templates, options);
+  checkFlagsAgainst(templates, options, recipe);
   if (recipe.saved) chooseNetworks(recipe.saved.workflow, options);
 
   const place = (path: string): string => (outDir === undefined || isAbsolute(path) ? path : join(outDir, path));

@@ -10,6 +10,8 @@ import { FIGURE_FORMATS, figureFormatOf, FORMAT_IDS, type FigureFormat } from '.
 import { checkFigureFlags } from '../figure/options';
 import { STANDARD_STREAM } from '../files';
 import type { TextRequest } from '../../headless/evaluation';
+import { needsTraits } from '../../headless/steps/analyse-file';
+import type { Recipe } from './subject';
 import { MEMBER } from '../series/file-names';
 import { wantsAll, type RunOptions } from './options';
 import type { Registry } from '../../kit/registry';
@@ -115,10 +117,11 @@ export function outputsAt(
   return outputs.map((output) => ({ ...output, layout }));
 }
 
-export function checkFlagsAgainst(outputs: readonly Output[], options: RunOptions): void {
+export function checkFlagsAgainst(outputs: readonly Output[], options: RunOptions, { steps }: Recipe): void {
+  const flags = steps.some(needsTraits) ? { ...options, traits: undefined, nameColumn: undefined } : options;
   const formats = outputs.flatMap((output) => (output.kind === 'figure' ? output.format : []));
   const analysis = outputs.some(({ kind }) => kind === 'analysis');
-  checkFigureFlags(options, { formats, analysis, panels: wantsAll(options), members: outputs.some(isForMembers) });
+  checkFigureFlags(flags, { formats, analysis, panels: wantsAll(options), members: outputs.some(isForMembers) });
   const whole = outputs.find((output) => isForMembers(output) && (output.kind === 'analysis' || wantsAll(options)));
   if (whole)
     throw new InputError(

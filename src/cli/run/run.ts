@@ -34,10 +34,11 @@ export async function run(inputs: readonly string[], flags: RunFlags): Promise<v
     }
 
     const outputs = outputsAt(paths, options);
-    checkFlagsAgainst(outputs, options);
+    const recipe = await recipeOf(options);
+    checkFlagsAgainst(outputs, options, recipe);
     const runner = new Runner(options.registry, { threads: options.threads });
     try {
-      const finished = await runOne(runner, inputs[0], outputs, await recipeOf(options), options, true);
+      const finished = await runOne(runner, inputs[0], outputs, recipe, options, true);
       if (!options.json)
         print(
           finishedText(options.registry, finished),

@@ -4,7 +4,7 @@ import { listNames } from '../../core/phrases';
 import { didYouMean } from '../../core/suggest';
 import { branchTitles } from '../../recipes/describe/branch-titles';
 import { inspectFile, type OpenedFile } from '../../splitstree/open';
-import { analyseFile, withSeed } from '../../headless/steps/analyse-file';
+import { analyseFile, needsTraits, withSeed } from '../../headless/steps/analyse-file';
 import { readStep } from '../../headless/steps/parse-step';
 import { fileToReplace, withInput } from '../../headless/steps/saved-workflow';
 import { methodOf, nodesGiving } from '../../graph/workflow/topology';
@@ -30,6 +30,7 @@ export interface RunSubject extends Plan {
   readonly viewers: readonly NodeId[];
   /** The input, if it is a data file that is analysed on its own. */
   readonly opened?: OpenedFile;
+  readonly hasTraits?: boolean;
   /** The ids of the methods that the user chose, as opposed to those that a data file names. */
   readonly askedFor: ReadonlySet<string>;
 }
@@ -73,19 +74,25 @@ export async function subjectOf(input: string, { steps, saved }: Recipe, options
     return ofSaved(withReadAs(withInput(saved.workflow, saved.replaced, opened, datatype, terminalTask), file, readAs));
   const isProject = opened.project !== undefined && steps.length === 0;
   if (options.network && !isProject) throw new InputError('--network applies to a saved analysis, not to a data file.');
+  const hasTraits = steps.some(needsTraits);
+  if (hasTraits && options.traits === undefined && !opened.failure && !opened.types.includes('traits'))
+    throw new InputError(`${steps.find(needsTraits)?.method.name} needs traits. Give a table of them with --traits.`);
+  const path = hasTraits ? options.traits : undefined;
+  const traits = path === undefined ? undefined : await (await import('../figure/style')).openTraits(registry, path);
   const analysis = analyseFile(
     registry,
     options.savedNetwork ? asSaved(opened) : opened,
     steps,
     datatype,
     terminalTask,
+    traits && { opened: traits, nameColumn: options.nameColumn },
   );
   if (options.network) return ofSaved(analysis.workflow, false);
   if (isProject)
     unusedNetworks(analysis.workflow, opened, '--network chooses.').forEach((text) => terminalTask.warn(text));
   const workflow = withSeed(withReadAs(analysis.workflow, file, readAs), seed);
   const askedFor = new Set(steps.map(({ method }) => method.id));
-  return { ...analysis, workflow, stepped: steps.length > 0, viewers: [analysis.end], opened, askedFor };
+  return { ...analysis, workflow, stepped: steps.length > 0, viewers: [analysis.end], opened, askedFor, hasTraits };
 }
 
 /** The file as if it held only its drawing, or failing that its splits. */

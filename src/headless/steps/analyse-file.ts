@@ -21,6 +21,17 @@ export interface SteppedAnalysis extends AddedSteps {
   readonly workflow: Workflow;
 }
 
+/** For a step that needs traits, in place of the data file's own. */
+export interface TraitTable {
+  readonly opened: OpenedFile;
+  readonly nameColumn?: string;
+}
+
+export const needsTraits = ({ method }: Configured): boolean =>
+  Object.values(method.inputs)
+    .slice(1)
+    .some(({ accepts, optional }) => !optional && accepts.every((type) => type === 'traits'));
+
 /**
  * The analysis of a file by these steps. What the file excludes stays out, and its own methods fill the gaps. Without
  * steps it is the analysis that the file describes, or else the default one.
@@ -31,11 +42,12 @@ export function analyseFile(
   steps: readonly Configured[],
   datatype: Datatype | undefined,
   task: Task,
+  traits?: TraitTable,
 ): SteppedAnalysis {
   let added: AddedSteps = { end: '', branches: [] };
   const workflow = produce(emptyWorkflow(registry), (draft) => {
     // The type of a broken file is a guess, so its source is left to tell the fault, and no step is blamed.
-    if (steps.length > 0 && !opened.failure) added = addStepped(draft, opened, steps, datatype, task);
+    if (steps.length > 0 && !opened.failure) added = addStepped(draft, opened, steps, datatype, task, traits);
     else added = { end: addAnalysis(draft, analysisOf(registry, opened, datatype, task.warn)), branches: [] };
   });
   if (opened.project && steps.length === 0) added = { ...added, branches: nodesGiving(workflow, 'report') };
@@ -48,6 +60,7 @@ function addStepped(
   steps: readonly Configured[],
   datatype: Datatype | undefined,
   task: Task,
+  traits?: TraitTable,
 ): AddedSteps {
   const { file, types, hints, statements } = opened;
   const { assumptions, skipped } = assumptionsIn(registryOf(draft), opened);
@@ -76,6 +89,9 @@ function addStepped(
 
   draft.title = file.name;
   const source = addSource(draft, file, type, params);
+  const table = traits?.opened ?? (types.includes('traits') && type !== 'traits' ? opened : undefined);
+  if (table && steps.some(needsTraits))
+    addSource(draft, table.file, 'traits', traits?.nameColumn === undefined ? {} : { NameColumn: traits.nameColumn });
   return addSteps(draft, appendAll(draft, source, sourceFilters(type, assumptions)).at(-1) ?? source, steps, filling);
 }
 

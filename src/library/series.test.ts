@@ -1,0 +1,38 @@
+import { expect, it } from 'vitest';
+import { exampleFile } from '../../testing/workflows';
+import { compute, computeMember, drawSvg, read, write } from './index';
+
+const { text } = exampleFile('woodmouse.fasta');
+
+it('reads the members of a series, each equal to the same steps on its sites alone', async () => {
+  const data = await read(text);
+  const result = await compute(data, ['Windows Size=400', 'NeighborNet', 'DeltaScore']);
+  expect([result.summary, result.splits, result.distances, result.reports]).toEqual([
+    '3 windows of 400 bases',
+    undefined,
+    undefined,
+    [],
+  ]);
+  expect(result.steps).toEqual(['Windows Size=400', 'UncorrectedP', 'NeighborNet', 'DeltaScore']);
+  const { label, place, figures } = result.series.members[1];
+  expect(place).toMatchObject({ start: 401, end: 800 });
+
+  const cut = text.replace(/^[^>]+/gm, (letters) => `${letters.replace(/\s/g, '').slice(400, 800)}\n`);
+  const alone = await compute(await read(cut), ['NeighborNet', 'DeltaScore']);
+  const member = await computeMember(result, label);
+  expect([member.splits, member.distances, member.series]).toEqual([alone.splits, alone.distances, undefined]);
+  expect(member.reports[0].figures).toEqual(alone.reports[0].figures);
+  expect(figures).toMatchObject({ Splits: alone.splits.length, 'LS fit': alone.fit });
+  expect((await drawSvg(member)).text).toContain('<svg');
+
+  expect((await write(result, 'csv')).text).toMatch(/\n401,800,400,done,15,/);
+  await expect(write(result, 'nexus')).rejects.toThrow('computeMember');
+  await expect(drawSvg(result)).rejects.toThrow('one for each window');
+  await expect(computeMember(result, 'chr9')).rejects.toThrow('no member “chr9”');
+});
+
+it('gives a collected series as one result, with the methods of its members', async () => {
+  const result = await compute(await read(text), ['Replicates Runs=4', 'NJ', 'CollectTrees']);
+  expect([result.summary, result.series, result.distances]).toEqual(['15 taxa · 4 trees', undefined, undefined]);
+  expect(result.methods).toMatch(/4 bootstrap replicates/);
+});
