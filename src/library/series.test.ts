@@ -23,7 +23,7 @@ it('reads the members of a series, each equal to the same steps on its sites alo
   expect([member.splits, member.distances, member.series]).toEqual([alone.splits, alone.distances, undefined]);
   expect(member.reports[0].figures).toEqual(alone.reports[0].figures);
   expect(figures).toMatchObject({ Splits: alone.splits.length, 'LS fit': alone.fit });
-  expect((await drawSvg(member)).text).toContain('<svg');
+  expect((await write(member, 'nexus')).text).toContain('nchar=400');
 
   expect((await write(result, 'csv')).text).toMatch(/\n401,800,400,done,15,/);
   await expect(write(result, 'nexus')).rejects.toThrow('computeMember');

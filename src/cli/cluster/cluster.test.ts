@@ -81,7 +81,16 @@ it.skipIf(!hasSnakemake)("the example's Snakemake workflow gives the result of o
   const launcher = join(folder, 'splitloom');
   writeFileSync(launcher, `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n`);
   chmodSync(launcher, 0o755);
-  const args = ['--snakefile', resolve('examples/cluster/Snakefile'), '--cores', '2', '--config', 'runs=25', 'parts=2', 'window=300'];
+  const args = [
+    '--snakefile',
+    resolve('examples/cluster/Snakefile'),
+    '--cores',
+    '2',
+    '--config',
+    'runs=25',
+    'parts=2',
+    'window=300',
+  ];
   const env = { ...process.env, PATH: folder + delimiter + process.env.PATH, XDG_CACHE_HOME: folder };
   const { status, stderr } = spawnSync('snakemake', args, { cwd: folder, env, encoding: 'utf8', timeout: 55_000 });
   expect(status, stderr).toBe(0);

@@ -121,7 +121,13 @@ export async function openTraits(registry: Registry, path: string): Promise<Open
   return opened;
 }
 
-function withStyleFlags(workflow: Workflow, states: NodeStates, viewer: NodeId, flags: FigureFlags, isForStyle: boolean): Workflow {
+function withStyleFlags(
+  workflow: Workflow,
+  states: NodeStates,
+  viewer: NodeId,
+  flags: FigureFlags,
+  isForStyle: boolean,
+): Workflow {
   const columns = figureInputs(workflow, states, viewer).traits?.traits.map(({ name }) => name) ?? [];
   const byTraits = TRAIT_OPTIONS.flatMap((option) => {
     const wanted = flags[option];

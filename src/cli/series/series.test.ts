@@ -25,7 +25,9 @@ it('writes the table, all trees and a file for each member, and names the member
   const outputs = ['all.csv', 'all.nwk', 'each/{member}.nwk', 'each/{member}.svg'].flatMap((path) => ['-o', path]);
   const { status, stderr, stdout } = splitloom(...TREES, ...outputs, '--json');
   expect([status, stderr]).toEqual([2, expect.stringContaining('1 window failed: 1-8. UncorrectedP:')]);
-  expect(read('all.csv')).toMatch(/^Start,End,Sites,Status,Taxa,Tree length,Note\n1,8,8,failed,,,.+\n9,16,8,done,4,0.375,\n/);
+  expect(read('all.csv')).toMatch(
+    /^Start,End,Sites,Status,Taxa,Tree length,Note\n1,8,8,failed,,,.+\n9,16,8,done,4,0.375,\n/,
+  );
   expect(readdirSync(join(folder, 'each')).sort()).toEqual(['17-24.nwk', '17-24.svg', '9-16.nwk', '9-16.svg']);
   expect(read('all.nwk')).toBe(read('each/9-16.nwk') + read('each/17-24.nwk'));
   expect(splitloom(...TREES, '--member', '17-24', '-o', '-', '--format', 'newick').stdout).toBe(read('each/17-24.nwk'));
@@ -57,18 +59,31 @@ it('never gives the first member for the series, from a saved analysis or a scri
   );
   expect([status, stderr]).toEqual([1, expect.stringContaining('one.nex holds one result')]);
   expect(read('s.nwk')).toBe(read('all.nwk'));
-  expect(read('17-24.nex')).toContain('CCCCAATT');
+  expect(read('17-24.nex')).toContain('ccccaatt');
 });
 
 it('takes the groups from --traits', () => {
   const { splitloom, read } = inFolder(files);
   const args = ['run', 'in.fasta', ...steps('Groups', 'UncorrectedP'), '--traits', 'hosts.csv'];
-  expect(splitloom(...args, '-o', '{member}.tsv').stdout).toBe('2 groups · 1 gap\n');
+  expect(splitloom(...args, '-o', '{member}.tsv').stdout).toBe('2 groups by host · 1 gap\n');
   expect(read('cat_dog.tsv').trim().split('\n')).toHaveLength(4);
 });
 
 it('gives members safe names that differ on every file system', () => {
-  const labels = ['chr1:1-100', 'Gamma = 0.5', '../up', '-rf', 'NUL', 'atpA', 'ATPA', 'atpA_2', 'a b', 'a/b', '', 'é'.repeat(300)];
+  const labels = [
+    'chr1:1-100',
+    'Gamma = 0.5',
+    '../up',
+    '-rf',
+    'NUL',
+    'atpA',
+    'ATPA',
+    'atpA_2',
+    'a b',
+    'a/b',
+    '',
+    'é'.repeat(300),
+  ];
   expect(fileNamesOf(labels)).toEqual([
     ...['chr1_1-100', 'Gamma=0.5', '_._up', '_rf', '_NUL', 'atpA', 'ATPA_3', 'atpA_2', 'a_b', 'a_b_2', '_'],
     'é'.repeat(50),

@@ -121,7 +121,9 @@ export function addSteps(
       continue;
     }
     // A collector of reports goes below the test before it, and takes its place.
-    const test = branches.findLastIndex((id) => isCollector(step.method) && mainPortOf(step.method).accepts.includes(typeOf(id)));
+    const test = branches.findLastIndex(
+      (id) => isCollector(step.method) && mainPortOf(step.method).accepts.includes(typeOf(id)),
+    );
     const from = test >= 0 ? branches.splice(test, 1)[0] : supplier(mainPortOf(step.method), mainChain(draft, end), at);
     if (from === undefined) throw misplaced(draft, step.method, at);
     const id = attach(from, step);
