@@ -23,6 +23,8 @@ export interface FigureFlags extends Partial<Readonly<Record<(typeof TRAIT_OPTIO
   readonly numbered?: boolean;
   readonly oneScale?: boolean;
   readonly columns?: number;
+  readonly panels?: number;
+  readonly panel?: readonly string[];
 }
 
 function numberIn([least, most]: readonly [number, number], kind: 'number' | 'whole number'): (text: string) => number {
@@ -57,8 +59,18 @@ export function addFigureOptions(command: Command): Command {
     .option('--no-scale-bar', 'leave out the scale bar')
     .option('--numbered', 'numbers in place of the names, with a key below')
     .option('--one-scale', 'with --network all: draw all panels to one scale')
-    .option('--no-one-scale', 'with {member}: draw each member to a scale of its own')
-    .option('--columns <number>', 'with --network all: the panels in a row', numberIn([1, 100], 'whole number'));
+    .addOption(
+      new Option('--panels <number>', 'of a series: so many members, evenly spaced, above their tracks')
+        .argParser(numberIn([1, 100], 'whole number'))
+        .conflicts(['panel', 'view']),
+    )
+    .addOption(
+      new Option('--panel <label>', 'of a series: this member as a panel; repeat for several')
+        .argParser((label, earlier: readonly string[] = []) => [...earlier, label])
+        .conflicts('view'),
+    )
+    .option('--no-one-scale', 'of a series: draw each member to a scale of its own')
+    .option('--columns <number>', 'the panels in a row', numberIn([1, 100], 'whole number'));
 }
 
 export function flagOf(option: string): string {
@@ -89,7 +101,7 @@ export function checkFigureFlags(
     'font',
     'italic',
   ]);
-  demand(formats.length > 0, figure, ['view', 'width', 'title', 'numbered', 'oneScale', 'columns']);
+  demand(formats.length > 0, figure, ['view', 'width', 'title', 'numbered', 'oneScale', 'columns', 'panels', 'panel']);
   demand(
     formats.some(({ vector }) => !vector),
     'a PNG, JPEG, GIF or BMP to write',
@@ -107,8 +119,7 @@ export function checkFigureFlags(
   );
   if (formats.length === 0 && (flags.legend === false || flags.scaleBar === false))
     throw new InputError(`${flags.legend ? '--no-scale-bar' : '--no-legend'} needs ${figure}.`);
-  demand(outputs.panels || outputs.members === true, '--network all, or {member} in the name of a figure', [
-    'oneScale',
-  ]);
-  demand(outputs.panels, '--network all', ['columns']);
+  const hasPanels = outputs.panels || (flags.panels ?? flags.panel) !== undefined;
+  demand(hasPanels || outputs.members === true, '--network all, or {member} in the name of a figure', ['oneScale']);
+  demand(hasPanels, '--network all, or --panels', ['columns']);
 }

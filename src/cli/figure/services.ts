@@ -1,5 +1,6 @@
 // What a worker offers for figures, so that those of many members are drawn on every core.
 import type { Task } from '../../core/task';
+import type { Animation } from '../../viewer/export/animation';
 import type { SheetRequest } from '../../viewer/export/layout/compose';
 import type { NetworkDrawing } from '../../viewer/export/layout/drawing';
 import type { writeSheet } from '../../viewer/export/write-sheet';
@@ -9,6 +10,7 @@ export type FileOptions = Parameters<typeof writeSheet>[1];
 
 export type FigureServices = {
   drawFiles(request: { sheet: SheetRequest; files: readonly FileOptions[] }, task: Task): Promise<Uint8Array[]>;
+  drawAnimation(animation: Animation, task: Task): Promise<Uint8Array>;
   /** A square page on which the network has room for all its labels. */
   pageFor(drawing: NetworkDrawing, task: Task): Promise<Size>;
   /** The largest scale at which the network fits the page, if its lengths mean anything. */
@@ -28,6 +30,13 @@ export const figureServices: FigureServices = {
     const written: Uint8Array[] = [];
     for (const options of files) written.push(await writeSheet(sheet, options, platform, task));
     return written;
+  },
+  async drawAnimation(animation, task) {
+    const [{ writeAnimation }, { nodePlatform }] = await Promise.all([
+      import('../../viewer/export/animation'),
+      import('./platform'),
+    ]);
+    return writeAnimation(animation, nodePlatform(new URL(import.meta.url)), task);
   },
   async pageFor({ network, style }, task) {
     const { figureOf } = await import('../../viewer/scene/figure/figure-of');

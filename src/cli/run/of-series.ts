@@ -13,7 +13,7 @@ export const openSeriesOf = (evaluation: Evaluation): OpenSeries | undefined =>
   OpenSeries.of(
     evaluation,
     (noun) =>
-      `Put ${MEMBER} in the name of -o for a file for each ${noun}, choose one with --member, or collect them with a step such as SeriesConsensus. A .csv gets the table of all.`,
+      `Put ${MEMBER} in the name of -o for a file for each ${noun}, choose one with --member, or collect them with a step such as SeriesConsensus. Of all, a .csv gets the table, a .gif the animation, and a figure with --panels small multiples.`,
   );
 
 /** Where a member has been chosen, {member} stands for that one. */

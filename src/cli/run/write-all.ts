@@ -33,11 +33,15 @@ export async function writeAll(runner: Runner, writing: Writing): Promise<string
   const { open, options, failures } = writing;
   const forMembers = open ? writing.outputs.filter(isForMembers) : [];
   const outputs = writing.outputs.filter((output) => !forMembers.includes(output));
-  const figure = options.view === undefined && outputs.find(({ kind }) => kind === 'figure');
-  if (figure && open && writing.subject.viewers.some((id) => open.varies(id))) throw await open.refusal(figure.path);
+  const figures = isOfSeries(writing) ? outputs.filter((output) => output.kind === 'figure') : [];
+  const hasPanels = (options.panels ?? options.panel) !== undefined;
+  if (hasPanels && figures.length === 0)
+    throw new InputError('--panels and --panel need a series, and a figure without {member} in its name.');
+  const single = figures.find(({ format }) => wantsAll(options) || !(hasPanels || format === 'gif'));
+  if (single && open) throw await open.refusal(single.path);
 
   const styled = await styledOf(writing);
-  const files = await contentsOf({ ...writing, outputs }, styled);
+  const files = await contentsOf(runner, { ...writing, outputs }, styled);
   const own = outputs.filter(({ isOfMember }) => isOfMember).map(({ path }) => path);
   writing.check(own);
   for (const path of own) await makeFolder(dirname(path));
@@ -59,6 +63,10 @@ export async function writeAll(runner: Runner, writing: Writing): Promise<string
     throw failures.asError(series.noun, series.members[0].gap);
   return [...paths, ...written.flatMap((member) => member.paths)];
 }
+
+/** Whether a figure would show what varies with the members. */
+const isOfSeries = ({ open, options, subject }: Writing): boolean =>
+  options.view === undefined && subject.viewers.some((id) => open?.varies(id));
 
 const chosenIn =
   ({ compute, plan }: Evaluation): Compute =>
@@ -85,7 +93,8 @@ async function styledOf({ evaluation, open, subject, outputs, options }: Writing
   return { ...styled, states: new Map([...styled.states].filter(([id]) => isSingle(id))) };
 }
 
-async function contentsOf({ evaluation, open, outputs, options }: Writing, styled?: Computed): Promise<OutputFile[]> {
+async function contentsOf(runner: Runner, writing: Writing, styled?: Computed): Promise<OutputFile[]> {
+  const { evaluation, open, outputs, options, failures } = writing;
   const files: OutputFile[] = [];
   const requests = textRequestsOf(outputs, options.block);
   let figure: FigureWriter | undefined;
@@ -99,6 +108,12 @@ async function contentsOf({ evaluation, open, outputs, options }: Writing, style
         warn(
           `Of ${reports.length} reports, ${path} holds “${reports[request.report ?? 0]}”. Files of one format take them in turn.`,
         );
+    } else if (styled && output.kind === 'figure' && open && isOfSeries(writing)) {
+      const { seriesFigure } = await import('../series/series-figure');
+      files.push({
+        path,
+        content: await seriesFigure(runner, open, output.format, { flags: options, styled, failures }),
+      });
     } else if (styled && output.kind === 'figure') {
       figure ??= await (await import('../figure/writer')).figureWriter(chosenIn(evaluation), styled, options);
       files.push({ path, content: await figure(output.format) });

@@ -1,29 +1,24 @@
 // A file for each member of a series. One that fails does not stop the others.
 import { dirname } from 'node:path';
 import type { Member } from '../../core/blocks/series';
-import { describeFailure, InputError } from '../../core/errors';
-import { countOf, formatCount } from '../../core/phrases';
 import type { Task } from '../../core/task';
 import type { Range } from '../../graph/engine/series/batches';
-import type { NodeState } from '../../graph/engine/state';
-import { nodeShown, viewNamed } from '../../headless/choose-view';
-import { drawingOf } from '../../headless/drawing';
-import { Evaluation, type Compute } from '../../headless/evaluation';
+import type { Evaluation } from '../../headless/evaluation';
 import type { OpenSeries } from '../../headless/series/open-series';
 import { talliedWarnings, type Outcome } from '../../headless/series/table';
-import { isOfNetwork, type Drawing, type NetworkDrawing } from '../../viewer/export/layout/drawing';
+import { isOfNetwork, type NetworkDrawing } from '../../viewer/export/layout/drawing';
 import { FITTED } from '../../viewer/shapes/camera';
 import type { Size } from '../../viewer/shapes/plane';
 import type { FigureFlags } from '../figure/options';
 import type { Computed } from '../figure/style';
 import { fileOptionsOf, sheetRequestOf } from '../figure/writer';
 import { makeFolder, writeOutputs, type OutputFile } from '../files';
-import { hasSaid, progressReporter, warn } from '../messages';
+import { warn } from '../messages';
 import type { RunOptions } from '../run/options';
 import { textRequestsOf, type Output } from '../run/outputs';
 import type { Runner } from '../runner';
-import { progressBar } from '../terminal/progress';
 import { fileNamesOf, MEMBER } from './file-names';
+import { drawingOfMember, forEachMember } from './members';
 
 export interface MemberFiles {
   /** Their paths have {member}. */
@@ -52,7 +47,7 @@ export async function writeMemberFiles(runner: Runner, open: OpenSeries, request
       .filter(([{ gap }]) => gap === undefined),
   );
   request.check([...paths.values()].flat());
-  const writer = new MemberWriter(runner, open, request, [...paths.keys()], series.noun);
+  const writer = new MemberWriter(runner, open, request, [...paths.keys()]);
   await writer.findScale();
   if (writer.region?.commonScale !== undefined && last - first + 1 < series.members.length)
     warn(`The figures share a scale only within this range of ${series.noun}s.`);
@@ -70,21 +65,20 @@ class MemberWriter {
     private readonly open: OpenSeries,
     private readonly request: MemberFiles,
     private readonly members: readonly Member[],
-    private readonly noun: string,
   ) {}
 
   /** A pass of its own, since no figure can be drawn before the largest network is known, and none is kept. */
   async findScale(): Promise<void> {
-    const { flags, outputs } = this.request;
+    const { flags, outputs, styled } = this.request;
     if (flags.oneScale === false || this.members.length < 2 || !outputs.some(({ kind }) => kind === 'figure')) return;
     const networkOf = async (evaluation: Evaluation, task: Task): Promise<NetworkDrawing | undefined> => {
-      const drawing = await this.drawingOf(evaluation, task);
+      const drawing = await drawingOfMember(evaluation, styled, flags, task);
       return isOfNetwork(drawing) && drawing.network.toScale ? drawing : undefined;
     };
     let size: Size | undefined;
     // The page is that of the first network, on any number of cores.
     for (let next = 0, isKnown = false; !isKnown && next < this.members.length; next++) {
-      await this.forEach('Measuring', [this.members[next]], async (evaluation, task) => {
+      await forEachMember(this.runner, this.open, 'Measuring', [this.members[next]], async (evaluation, task) => {
         const drawing = await networkOf(evaluation, task);
         size = drawing && (await this.runner.call('pageFor', drawing, task));
         isKnown = true;
@@ -93,7 +87,7 @@ class MemberWriter {
     const page = size;
     if (!page) return;
     let commonScale = Infinity;
-    await this.forEach('Measuring', this.members, async (evaluation, task) => {
+    await forEachMember(this.runner, this.open, 'Measuring', this.members, async (evaluation, task) => {
       const drawing = await networkOf(evaluation, task);
       const scale = drawing && (await this.runner.call('scaleOn', { drawing, size: page }, task));
       if (scale) commonScale = Math.min(commonScale, scale);
@@ -102,14 +96,20 @@ class MemberWriter {
   }
 
   async write(paths: ReadonlyMap<Member, readonly string[]>): Promise<Written[]> {
-    const outcomes = await this.forEach('Writing', this.members, async (evaluation, task, member) => {
-      const files = await this.filesOf(evaluation, paths.get(member) ?? [], task, member);
-      // A full disk is no fault of the member, and would be that of all the rest.
-      return async () => {
-        for (const { path } of files) await makeFolder(dirname(path));
-        await writeOutputs(files);
-      };
-    });
+    const outcomes = await forEachMember(
+      this.runner,
+      this.open,
+      'Writing',
+      this.members,
+      async (evaluation, task, member) => {
+        const files = await this.filesOf(evaluation, paths.get(member) ?? [], task, member);
+        // A full disk is no fault of the member, and would be that of all the rest.
+        return async () => {
+          for (const { path } of files) await makeFolder(dirname(path));
+          await writeOutputs(files);
+        };
+      },
+    );
     return outcomes.map((outcome) => ({ ...outcome, paths: outcome.error ? [] : (paths.get(outcome.member) ?? []) }));
   }
 
@@ -133,66 +133,12 @@ class MemberWriter {
       output.kind === 'figure' ? { ...output, path: paths[index] } : [],
     );
     if (figures.length === 0) return files;
-    const own = await this.drawingOf(evaluation, task);
+    const own = await drawingOfMember(evaluation, styled, flags, task);
     const drawing = isOfNetwork(own) && own.network.toScale && this.region ? { ...own, region: this.region } : own;
     const title = flags.title?.split(MEMBER).join(member.label);
     const sheet = sheetRequestOf([drawing], member.label, { ...flags, title, oneScale: undefined });
     const options = figures.map(({ format }) => fileOptionsOf(format, flags));
     const contents = await this.runner.call('drawFiles', { sheet, files: options }, task);
     return [...files, ...figures.map(({ path }, index) => ({ path, content: contents[index] }))];
-  }
-
-  private async drawingOf(member: Evaluation, task: Task): Promise<Drawing> {
-    const { flags, styled } = this.request;
-    const { workflow, end } = { ...member.plan, workflow: styled?.workflow ?? member.plan.workflow };
-    const evaluation = new Evaluation({ ...member.plan, workflow }, member.compute);
-    const { states } = evaluation;
-    const need = (id: string): Promise<Map<string, NodeState>> => evaluation.need(id).then(() => states);
-    const view = flags.view === undefined ? undefined : viewNamed(workflow, flags.view);
-    const node = view ? await nodeShown(workflow, end, view, need, task.warn) : end;
-    await need(node);
-    await evaluation.needColours(task.warn);
-    // A test may give the traits that the figure shows.
-    if (styled?.showsTraits) await evaluation.needReports(task.warn);
-    return drawingOf({ workflow, states }, node, { view, width: flags.width });
-  }
-
-  /** Takes as many members at once as there are cores. What `work` returns is run next, and its failure ends all. */
-  private async forEach(
-    stage: string,
-    members: readonly Member[],
-    work: (evaluation: Evaluation, task: Task, member: Member) => Promise<(() => Promise<void>) | void>,
-  ): Promise<Outcome[]> {
-    const [outcomes, waiting, report] = [[] as Outcome[], members.entries(), progressReporter()];
-    let [done, isEnded] = [0, false];
-    const follow = async (compute: Compute): Promise<void> => {
-      for (const [index, member] of waiting) {
-        if (isEnded) return;
-        const said = new Set<string>();
-        // What holds for all members has been said.
-        const task: Task = {
-          progress: () => undefined,
-          warn: (message) => void (hasSaid(message) || said.add(message)),
-        };
-        const evaluation = this.open.member(member.label, (workflow, id, view) =>
-          compute(workflow, id, { ...view, warn: task.warn }),
-        );
-        let error: string | undefined;
-        const finish = await work(evaluation, task, member).catch((failure: unknown) => {
-          if (!(failure instanceof InputError)) throw failure;
-          error = describeFailure(failure);
-        });
-        await finish?.();
-        outcomes[index] = { member, figures: new Map(), error, warnings: [...said] };
-        report(++done / members.length, `${stage} ${formatCount(done)} of ${countOf(members.length, this.noun)}`);
-      }
-    };
-    try {
-      await this.runner.inLanes(members.length, follow);
-    } finally {
-      isEnded = true;
-      progressBar.clear();
-    }
-    return outcomes;
   }
 }

@@ -62,6 +62,15 @@ it('never gives the first member for the series, from a saved analysis or a scri
   expect(read('17-24.nex')).toContain('ccccaatt');
 });
 
+it('writes tracks, small multiples and an animation', () => {
+  const { splitloom, read } = inFolder(files);
+  const { status } = splitloom(...TREES, '-o', 'tracks.bed', '-o', 'all.gif');
+  expect([status, read('all.gif').split('!\uFFFD\x04').length - 1]).toEqual([2, 2]);
+  expect(read('tracks.bed')).toMatch(/\t8\t16\t/);
+  splitloom(...TREES, '--panel', '17-24', '--panel', '9-16', '-o', 'two.svg');
+  expect(read('two.svg')).toMatch(/>17-24<.*>9-16</s);
+});
+
 it('takes the groups from --traits', () => {
   const { splitloom, read } = inFolder(files);
   const args = ['run', 'in.fasta', ...steps('Groups', 'UncorrectedP'), '--traits', 'hosts.csv'];

@@ -18,25 +18,36 @@ function labelIn({ members }: Series, wanted: string): string | undefined {
   return alike.length === 1 ? alike[0].label : undefined;
 }
 
+function noSuchMember(wanted: string, offered: readonly string[]): InputError {
+  const suggestion = offered.length > 1000 ? '' : didYouMean(wanted, offered);
+  return new InputError(`The series has no member “${wanted}”.${suggestion} It has ${listNames(offered, 3)}.`);
+}
+
+/** Its place in the series. */
+export function memberNamed(series: Series, wanted: string): number {
+  const [labels, label] = [series.members.map((member) => member.label), labelIn(series, wanted)];
+  if (label === undefined) throw noSuchMember(wanted, labels);
+  return labels.indexOf(label);
+}
+
 /** The analysis of the members with these labels, each of another series, from the outermost. */
 export async function withMembers(evaluation: Evaluation, labels: readonly string[]): Promise<Evaluation> {
   if (labels.length === 0) return evaluation;
   const [wanted, ...rest] = labels;
   const { plan, compute } = evaluation;
   const sources = new Set([plan.end, ...plan.branches].flatMap((id) => evaluation.unchosen(id)));
-  const offered: string[] = [];
+  let offered: string[] = [];
   for (const source of sources) {
     if (!(await evaluation.hasList(source))) continue;
     const series = await evaluation.list(source);
     const label = labelIn(series, wanted);
-    offered.push(...series.members.map((member) => member.label));
+    offered = offered.concat(series.members.map((member) => member.label));
     if (label === undefined) continue;
     const shown = new Map([...(plan.shown ?? []), [source, label]]);
     return withMembers(new Evaluation({ ...plan, shown }, compute), rest);
   }
   if (sources.size === 0) throw new InputError(`The result is no series, so “${wanted}” cannot be chosen from it.`);
-  const suggestion = offered.length > 1000 ? '' : didYouMean(wanted, offered);
-  throw new InputError(`The series has no member “${wanted}”.${suggestion} It has ${listNames(offered, 3)}.`);
+  throw noSuchMember(wanted, offered);
 }
 
 const MOST_TRIES = 20;

@@ -1,6 +1,7 @@
 // An analysis that gives a result for each member of a series, of which none has been chosen.
 import type { Block } from '../../core/blocks/block';
 import type { Series } from '../../core/blocks/series';
+import type { Tracks } from '../../core/blocks/tracks';
 import { InputError } from '../../core/errors';
 import { listNames } from '../../core/phrases';
 import type { Task } from '../../core/task';
@@ -19,6 +20,7 @@ import { registryOf, withRegistry, type NodeId, type Workflow } from '../../grap
 import { holds } from '../../kit/format';
 import type { Method } from '../../kit/method';
 import { collectTrees } from '../../nodes/series/collect-trees.methods';
+import { tracksNode } from '../../recipes/series/track-nodes';
 import { Evaluation, firstHeld, isWholeNexus, type Compute, type TextRequest } from '../evaluation';
 import { outcomes, withOutcomes, type SeriesOutcomes } from './outcomes';
 import { joinOutcomes, outcomeRows, talliedWarnings, type Outcome } from './table';
@@ -120,6 +122,17 @@ export class OpenSeries {
     return this.known;
   }
 
+  /** Those of a step Tracks, or else of the splits that are drawn, if there are any. */
+  async tracks({ unlessSlow = false } = {}): Promise<Tracks | undefined> {
+    const { workflow, end, shown } = this.evaluation.plan;
+    const own = nodesGiving(workflow, 'tracks').find(
+      (id) => !this.varies(id) && upstreamOf(workflow, id).has(this.source),
+    );
+    const node = own === undefined ? tracksNode(workflow, end, this.source) : { workflow, id: own, isSlow: false };
+    if (!node || (node.isSlow && unlessSlow)) return undefined;
+    return blockAt(await this.evaluation.compute(node.workflow, node.id, { shown }), node.id) as Tracks;
+  }
+
   /** The analysis of one member, with only the tests that vary with it. */
   member(label: string, compute: Compute = this.evaluation.compute): Evaluation {
     const { plan } = this.evaluation;
@@ -160,7 +173,10 @@ export class OpenSeries {
       const { writeTable } = await import('../../core/formats/export/table');
       return writeTable(series, () => rows, table.id === 'csv' ? 'CSV' : 'TSV', task);
     }
-    if (wantsTracks) throw new InputError(`${path ?? formats[0].name} needs tracks. Add the step Tracks.`);
+    const tracks = wantsTracks && (await this.tracks());
+    if (tracks) return registry.write(formats[0], tracks, task, layout);
+    if (wantsTracks)
+      throw new InputError(`${path ?? formats[0].name} holds tracks, and those need a series of splits.`);
     if (!this.varies(this.result)) return evaluation.text(request, task);
     const wantsTrees = type === undefined ? formats[0].id === 'newick' : type === 'trees';
     const all = trees !== undefined && wantsTrees && (await write([await this.collected(trees, collectTrees)]));
