@@ -80,14 +80,16 @@ function rowsOf({ taxa, values }: Distances): NonNullable<Result['distances']> {
 
 /** `rivals` are the ends of the workflow's chains, which the title tells apart. */
 export async function resultOf(
-  plan: Plan,
+  whole: Plan,
   rivals: readonly NodeId[],
   warnings: Iterable<string>,
   cache: ResultCache,
+  members: readonly string[] = [],
 ): Promise<Result> {
   const earlier = [...warnings];
-  const { said, warn } = gathering([...pluginWarnings(registryOf(plan.workflow)), ...earlier]);
-  const evaluation = new Evaluation(plan, computeHere(warn, cache));
+  const { said, warn } = gathering([...pluginWarnings(registryOf(whole.workflow)), ...earlier]);
+  const evaluation = await withMembers(new Evaluation(whole, computeHere(warn, cache)), members);
+  const { plan } = evaluation;
   await evaluation.needNamed(warn);
   const open = openSeriesOf(evaluation);
   const varied = open?.varies(open.result) ? open.result : undefined;
@@ -116,8 +118,7 @@ function behind(result: Result): NonNullable<ReturnType<typeof results.get>> {
 
 export async function memberResultOf(result: Result, label: string): Promise<Result> {
   const { evaluation, cache, earlier } = behind(result);
-  const { plan } = await withMembers(evaluation, [label]);
-  return resultOf(plan, [plan.end], earlier, cache);
+  return resultOf(evaluation.plan, [evaluation.plan.end], earlier, cache, [label]);
 }
 
 /** Goes on from a result, and gathers the warnings that it does not have yet. */

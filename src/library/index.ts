@@ -72,12 +72,16 @@ export function read(
 /**
  * Runs methods on the data, each given with its options, as in `['K2P Gamma=0.5', 'BioNJ']`. Missing steps are filled
  * in, and the result is that of the last one given. Without steps it is the default network. `seed` is for every
- * method that takes a Seed and is given none.
+ * method that takes a Seed and is given none. `members` chooses a member of each of so many series, by its label.
  */
 export function compute(
   data: Data,
   steps: readonly string[] = [],
-  options: { readonly seed?: number; readonly plugins?: readonly PluginExport[] } = {},
+  options: {
+    readonly seed?: number;
+    readonly members?: readonly string[];
+    readonly plugins?: readonly PluginExport[];
+  } = {},
 ): Promise<Result> {
   return publicly(async () => {
     const { opened, datatype, plugins, warnings } = sourceOf(data);
@@ -93,7 +97,7 @@ export function compute(
     if (opened.project && steps.length === 0)
       unusedNetworks(analysis.workflow, opened, 'Steps choose another.').forEach((text) => task.warn(text));
     const plan = { ...analysis, workflow: withSeed(analysis.workflow, options.seed), stepped: steps.length > 0 };
-    return resultOf(plan, [plan.end], task.said, new ResultCache());
+    return resultOf(plan, [plan.end], task.said, new ResultCache(), options.members);
   });
 }
 
@@ -107,6 +111,7 @@ export function runWorkflow(
     readonly data?: Data;
     readonly source?: string;
     readonly seed?: number;
+    readonly members?: readonly string[];
     readonly plugins?: readonly PluginExport[];
   } = {},
 ): Promise<Result[]> {
@@ -119,7 +124,8 @@ export function runWorkflow(
       workflow = withInput(workflow, fileToReplace(workflow, options.source), given.opened, given.datatype, task);
     const [ends, cache] = [endsOf(workflow), new ResultCache()];
     const results: Result[] = [];
-    for (const end of ends) results.push(await resultOf(savedPlan(workflow, [end]), ends, task.said, cache));
+    for (const end of ends)
+      results.push(await resultOf(savedPlan(workflow, [end]), ends, task.said, cache, options.members));
     return results;
   });
 }

@@ -29,7 +29,7 @@ it('runs the examples of docs/library.md, which print what their comments say', 
   cpSync('examples', folder, { recursive: true });
   const { stdout, stderr } = spawnSync(process.execPath, ['all.mjs'], { cwd: folder, encoding: 'utf8' });
   const promised = [...examples.join('').matchAll(/console\.log\(.*\); \/\/ (.*)/g)].map(([, line]) => line);
-  expect([examples.length, stderr]).toEqual([4, '']);
+  expect([examples.length, stderr]).toEqual([5, '']);
   expect([...new Set(stdout.trimEnd().split('\n'))]).toEqual(promised);
   expect(read('tree.nwk')).toMatch(/^\(.*No305.*\);\n$/);
   expect(read('tree.svg')).toMatch(/width="120mm".*@font-face.*>No305</s);
@@ -79,6 +79,6 @@ it('declares these names and no others, in types that need neither Node nor the 
     'Api Block BlockType Characters Circle Citation Context Distances Format Method Option OwnBlock Path Pen Picture Plugin PluginExport Shape Split Splits Text Tree Trees Values Vertex View ViewContext definePlugin',
   );
   expect(namesIn(declared)).toBe(
-    'Data Output Report Result Split SplitloomError compute drawSvg read runWorkflow write',
+    'Data Member Output Report Result Series Split SplitloomError compute computeMember drawSvg read runWorkflow write',
   );
 });

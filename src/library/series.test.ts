@@ -36,3 +36,13 @@ it('gives a collected series as one result, with the methods of its members', as
   expect([result.summary, result.series, result.distances]).toEqual(['15 taxa · 4 trees', undefined, undefined]);
   expect(result.methods).toMatch(/4 bootstrap replicates/);
 });
+
+it('tabulates either series of two, for a member of the other', async () => {
+  const data = await read(text);
+  const steps = ['Windows Size=500', 'K2P', 'Sweep Parameter=Gamma Values=0.1,1'];
+  await expect(compute(data, steps)).rejects.toThrow('Windows and Sweep each make a series');
+  const chosen = await compute(data, steps, { members: ['Gamma=0.1'] });
+  expect(chosen.series).toEqual((await compute(data, ['Windows Size=500', 'K2P Gamma=0.1'])).series);
+  const values = await compute(data, steps, { members: ['501-965'] });
+  expect(values.series.members[0].figures).toEqual(chosen.series.members[1].figures);
+});

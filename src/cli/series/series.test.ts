@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { inFolder } from '../../../testing/cli/command';
@@ -63,9 +63,10 @@ it('never gives the first member for the series, from a saved analysis or a scri
 });
 
 it('writes tracks, small multiples and an animation', () => {
-  const { splitloom, read } = inFolder(files);
+  const { splitloom, read, folder } = inFolder(files);
   const { status } = splitloom(...TREES, '-o', 'tracks.bed', '-o', 'all.gif');
-  expect([status, read('all.gif').split('!\uFFFD\x04').length - 1]).toEqual([2, 2]);
+  const frames = readFileSync(join(folder, 'all.gif'), 'latin1').split('\x21\xf9\x04').length - 1;
+  expect([status, frames]).toEqual([2, 2]);
   expect(read('tracks.bed')).toMatch(/\t8\t16\t/);
   splitloom(...TREES, '--panel', '17-24', '--panel', '9-16', '-o', 'two.svg');
   expect(read('two.svg')).toMatch(/>17-24<.*>9-16</s);

@@ -209,7 +209,7 @@ export class Planner {
   /** `own` is the collector without its main input, whose member in view must not count in its key. */
   private collecting(id: NodeId, main: NodeId, own: Computation): PlannedNode {
     const { workflow } = this;
-    const source = seriesOf(workflow, main).at(-1);
+    const source = workflow.nodes[id].collects ?? seriesOf(workflow, main).at(-1);
     if (source === undefined) {
       throw new InputError(
         `${titleOf(workflow, id)} collects a series, and ${titleOf(workflow, main)} gives a single result. Put a step from the group Series above it.`,

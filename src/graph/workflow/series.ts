@@ -29,7 +29,7 @@ function allSeries(workflow: Workflow): Map<NodeId, readonly NodeId[]> {
   const found = new Map<NodeId, readonly NodeId[]>();
   if (!Object.keys(workflow.nodes).some((id) => makesSeries(methodOf(workflow, id)))) return found;
   for (const id of dependencyOrder(workflow).ordered) {
-    const [method, { bypassed }] = [methodOf(workflow, id), workflow.nodes[id]];
+    const [method, { bypassed, collects }] = [methodOf(workflow, id), workflow.nodes[id]];
     const wires = wiresInto(workflow, id).sort(
       (a, b) => Number(isMainWire(workflow, b)) - Number(isMainWire(workflow, a)),
     );
@@ -37,7 +37,7 @@ function allSeries(workflow: Workflow): Map<NodeId, readonly NodeId[]> {
       const [own, isMain] = [found.get(wire.from) ?? [], isMainWire(workflow, wire)];
       if (bypassed) return isMain ? own : [];
       if (portOf(method, wire.slot)?.takesWhole) return [];
-      return isMain && isCollector(method) ? own.slice(0, -1) : own;
+      return isMain && isCollector(method) ? own.filter((source) => source !== (collects ?? own.at(-1))) : own;
     });
     found.set(id, [...new Set(above), ...(makesSeries(method) && !bypassed ? [id] : [])]);
   }

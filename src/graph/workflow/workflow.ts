@@ -36,6 +36,8 @@ export interface WorkflowNode {
   readonly title?: string;
   /** A bypassed filter hands on its input. */
   readonly bypassed?: boolean;
+  /** Never stored: the source of the series that a collector collects, if not the last above it. */
+  readonly collects?: NodeId;
   /** On the source of a file that opened with a fault or has been edited, so that the graph can follow its text. */
   readonly reading?: FileReading;
   /** On a node whose input was deleted, until it has another. */

@@ -60,7 +60,13 @@ export class OpenSeries {
     this.tabled = [...(this.varies(result) && !isBare ? [isSwept ? result : (undrawn ?? result)] : []), ...tests];
     const below = (id: NodeId, method: Method): [NodeId, Workflow['nodes'][NodeId]] => [
       `${id}/${method.id}`,
-      { method: method.id, params: {}, wires: { [mainPortName(method) ?? '']: id }, position: { x: 0, y: 0 } },
+      {
+        method: method.id,
+        params: {},
+        wires: { [mainPortName(method) ?? '']: id },
+        position: { x: 0, y: 0 },
+        collects: this.source,
+      },
     ];
     const { trees } = this;
     const added = [...this.tabled.map((id) => below(id, outcomes)), ...(trees ? [below(trees, collectTrees)] : [])];
