@@ -19,7 +19,15 @@ const run = async (text: string, steps: string, seed?: number) =>
   compute(await read(text), steps.split(', '), { seed });
 
 it('exports these and nothing else', () => {
-  expect(Object.keys(library).sort()).toEqual(['SplitloomError', 'compute', 'computeMember', 'drawSvg', 'read', 'runWorkflow', 'write']);
+  expect(Object.keys(library).sort()).toEqual([
+    'SplitloomError',
+    'compute',
+    'computeMember',
+    'drawSvg',
+    'read',
+    'runWorkflow',
+    'write',
+  ]);
 });
 
 it('gives the intervals of splits, and writes Nexus in the layout that is asked for', async () => {

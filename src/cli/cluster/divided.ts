@@ -11,7 +11,7 @@ import { bootstrapAbove } from '../../recipes/edits/support';
 /** The replicates of a bootstrap, or the members of a series that the analysis names. */
 export type PartKind = 'replicates' | 'members';
 
-export interface Divided {
+interface Divided {
   readonly kind: PartKind;
   readonly workflow: Workflow;
   readonly nodes: readonly NodeId[];

@@ -17,7 +17,7 @@ import type { Failures } from '../series/failures';
 import { wantsAll, type RunOptions } from './options';
 import { isForMembers, textRequestsOf, type Output } from './outputs';
 
-export interface Writing {
+interface Writing {
   readonly evaluation: Evaluation;
   readonly open?: OpenSeries;
   readonly subject: FigureSource;

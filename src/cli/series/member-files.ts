@@ -20,7 +20,7 @@ import type { Runner } from '../runner';
 import { fileNamesOf, MEMBER } from './file-names';
 import { drawingOfMember, forEachMember } from './members';
 
-export interface MemberFiles {
+interface MemberFiles {
   /** Their paths have {member}. */
   readonly outputs: readonly Output[];
   readonly flags: FigureFlags & Pick<RunOptions, 'block'>;
@@ -30,7 +30,7 @@ export interface MemberFiles {
   check(paths: readonly string[]): void;
 }
 
-export interface Written extends Outcome {
+interface Written extends Outcome {
   readonly paths: readonly string[];
 }
 

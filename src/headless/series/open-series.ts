@@ -26,7 +26,7 @@ import { outcomes, withOutcomes, type SeriesOutcomes } from './outcomes';
 import { joinOutcomes, outcomeRows, talliedWarnings, type Outcome } from './table';
 
 /** Its message ends with how to ask for a member, which differs between commands and the library. */
-export type Advice = (noun: string) => string;
+type Advice = (noun: string) => string;
 
 export class OpenSeries {
   readonly source: NodeId;

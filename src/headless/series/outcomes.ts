@@ -6,10 +6,10 @@ import type { Registry } from '../../kit/registry';
 import type { Collected, MemberIncident } from '../../kit/series';
 import { BLOCKS } from '../../nodes/blocks/blocks';
 
-export type Figures = readonly (readonly [name: string, value: number])[];
+type Figures = readonly (readonly [name: string, value: number])[];
 
 /** What one step gave for one member. */
-export interface StepOutcome {
+interface StepOutcome {
   /** That of a test's report. */
   readonly title?: string;
   readonly figures: Figures;

@@ -22,7 +22,7 @@ export interface SteppedAnalysis extends AddedSteps {
 }
 
 /** For a step that needs traits, in place of the data file's own. */
-export interface TraitTable {
+interface TraitTable {
   readonly opened: OpenedFile;
   readonly nameColumn?: string;
 }
