@@ -82,7 +82,7 @@ it('excludes and roots for all members, from the viewer of one', async () => {
   session.selection.mark(selectionOf({ taxa: ['Outgroup'] }));
   await runCommand(session, 'root-here');
   expect(chainTo(session.state.workflow, viewer)).toBe(
-    'Characters TaxaFilter Windows UncorrectedP NeighborNet RootedEqualAngle',
+    'Characters TaxaFilter Windows AlleleSharing NeighborNet RootedEqualAngle',
   );
   expect(name()).toBe('chr1:1300001-1400000');
   await show('chr2:1-100000');

@@ -120,8 +120,9 @@ export const TEMPLATES: readonly Template[] = [
     help: 'A network for each window of a VCF or an alignment, beside that of all sites. See where the history changes.',
     build(draft, [opened]) {
       const characters = startAt(draft, opened, 'characters', 'a VCF or an alignment');
-      drawFrom(draft, characters);
-      drawColumn(draft, append(draft, characters, builtIn('Windows')));
+      const steps = stepsBetween('characters', ['distances'], opened.hints) ?? [];
+      for (const chain of [steps, [builtIn('Windows'), ...steps]])
+        drawColumn(draft, ...appendAll(draft, characters, chain));
     },
   },
 ];
