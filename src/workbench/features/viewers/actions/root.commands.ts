@@ -1,4 +1,6 @@
 import { Anchor, ListTree, Undo } from 'lucide-react';
+import { seriesOf } from '../../../../graph/workflow/series';
+import { mainChain, methodOf } from '../../../../graph/workflow/topology';
 import { canRoot, rootOn } from '../../../../recipes/edits/root';
 import { smallerSideNames } from '../../../../viewer/parts/split-keys';
 import { when, type Commands } from '../../../session/commands/command';
@@ -17,8 +19,13 @@ export const rootCommands: Commands = (session) => {
     splits && chosen.length === 1
       ? smallerSideNames(splits, chosen[0])
       : labels.filter((name) => marked.taxa.has(name));
+  // One member of a series may be a tree by chance, and the layout has to draw them all.
+  const isTree = (): boolean =>
+    drawsTree(network) &&
+    (seriesOf(workflow, viewer).length === 0 ||
+      mainChain(workflow, viewer).some((id) => methodOf(workflow, id)?.name === 'TreeSelector'));
   const root = (names: readonly string[]): void => {
-    session.build((draft) => rootOn(draft, viewer, names, { isTree: drawsTree(network) }));
+    session.build((draft) => rootOn(draft, viewer, names, { isTree: isTree() }));
     session.selection.unmark();
     session.selection.hover(null);
   };
@@ -36,7 +43,7 @@ export const rootCommands: Commands = (session) => {
       label: 'Show as a phylogram',
       icon: ListTree,
       needs: 'a tree that is drawn without a root',
-      run: when(network?.root === undefined && drawsTree(network), () => root([])),
+      run: when(network?.root === undefined && isTree(), () => root([])),
     },
     {
       id: 'clear-outgroup',

@@ -70,7 +70,7 @@ export function SeriesPictures({ children, links, ...picture }: SeriesPicturesPr
   return (
     <div className="members" onKeyDownCapture={onKey}>
       {pinned && <PinnedMember id={id} shown={pinned} links={views.forPinned} onMenu={onMenu} />}
-      <div className="member" data-picture={status} data-between={Boolean(isBetween)}>
+      <div className="member" data-picture={status}>
         <div className="member-caption">
           <strong className="truncate" title={onScreen.name}>
             {onScreen.name}
