@@ -4,9 +4,9 @@ import type { Trees } from '../blocks/trees';
 import { InputError } from '../errors';
 import { uniqueLabels } from '../formats/parts/labels';
 import { MOST_MEMBERS } from '../limits';
-import { countOf, formatCount } from '../phrases';
+import { countOf, formatCount, listNames } from '../phrases';
 import { collectingTask, type Task } from '../task';
-import { requireTrees, taxonCountOf, withoutUnusedTaxa } from '../trees/checks';
+import { missingFrom, requireTrees, taxonCountOf, withoutUnusedTaxa } from '../trees/checks';
 
 export function listTrees(block: Trees): Series {
   requireTrees(block);
@@ -27,6 +27,9 @@ export function listTrees(block: Trees): Series {
 }
 
 /** On its own taxa. What a bootstrap found is about the whole set. */
-export function treeOf({ replicates: _, ...block }: Trees, { pick }: Member, task: Task): Trees {
-  return withoutUnusedTaxa({ ...block, trees: [block.trees[pick as number]] }, task);
+export function treeOf({ replicates: _, ...block }: Trees, { label, pick }: Member, task: Task): Trees {
+  const tree = block.trees[pick as number];
+  const missing = missingFrom(tree, block.taxa);
+  if (missing.length > 0) task.warn(`The tree ${label} lacks ${countOf(missing.length, 'taxon')}: ${listNames(missing)}.`);
+  return withoutUnusedTaxa({ ...block, trees: [tree] }, collectingTask());
 }
