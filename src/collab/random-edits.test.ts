@@ -9,7 +9,8 @@ import { hasTaxon } from '../core/blocks/taxon-bits';
 import { seededRandom } from '../core/random';
 import { methodsText } from '../recipes/describe/methods-text';
 import { bundleOf } from '../core/formats/bundle';
-import { compareGenes, undividedAlignments } from '../recipes/edits/gene-series';
+import { compareGenes } from '../recipes/edits/gene-series';
+import { undividedAlignments } from '../recipes/edits/drawn-alignments';
 import { geneBranches } from '../../testing/gene-branches';
 import { Engine } from '../graph/engine/engine';
 import {

@@ -19,7 +19,8 @@ import { BUILT_INS } from '../nodes/registry';
 import { builtIn } from '../recipes/default-steps';
 import { appendAll } from '../recipes/edits/append';
 import { filterTaxa } from '../recipes/edits/exclude';
-import { compareGenes, leaveOutGene, undividedAlignments } from '../recipes/edits/gene-series';
+import { compareGenes, leaveOutGene } from '../recipes/edits/gene-series';
+import { undividedAlignments } from '../recipes/edits/drawn-alignments';
 import { gatherGenes } from './gather-genes';
 import { inspectFile } from './open';
 

@@ -30,6 +30,7 @@ export function listTrees(block: Trees): Series {
 export function treeOf({ replicates: _, ...block }: Trees, { label, pick }: Member, task: Task): Trees {
   const tree = block.trees[pick as number];
   const missing = missingFrom(tree, block.taxa);
-  if (missing.length > 0) task.warn(`The tree ${label} lacks ${countOf(missing.length, 'taxon')}: ${listNames(missing)}.`);
+  if (missing.length > 0)
+    task.warn(`The tree ${label} lacks ${countOf(missing.length, 'taxon')}: ${listNames(missing)}.`);
   return withoutUnusedTaxa({ ...block, trees: [tree] }, collectingTask());
 }

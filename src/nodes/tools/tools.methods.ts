@@ -125,7 +125,7 @@ export const MatchTraits = defineMethod({
     'which column holds the names, and whether the first row is a header, unless the Traits node says so.',
   inputs: {
     traits: { accepts: ['traits'] },
-    data: { accepts: BLOCKS.map(({ id }) => id), alsoAccepts: () => true, role: 'observer' },
+    data: { accepts: BLOCKS.map(({ id }) => id), alsoAccepts: () => true, role: 'observer', takesWhole: true },
   },
   output: 'traits',
   params: {},

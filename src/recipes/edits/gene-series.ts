@@ -1,41 +1,18 @@
 // The usual figure of the conflict among genes, made from one series.
 import type { Draft } from 'immer';
-import { connect, filesOf, setParam } from '../../graph/workflow/edits';
-import { mainChain, methodOf, nodesGiving, outputType, wiresFrom } from '../../graph/workflow/topology';
+import { connect, setParam } from '../../graph/workflow/edits';
+import { methodOf, wiresFrom } from '../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
-import { seriesOf } from '../../graph/workflow/series';
 import { builtIn, stepsBetween, type DataHints } from '../default-steps';
 import { stabilize } from './alternatives';
 import { append, appendAll } from './append';
 import { drawColumn, insertAfter, removeNodes } from './chains';
-import { joinsData } from './exclude';
+import type { DrawnAlignment } from './drawn-alignments';
 import { below } from './placement';
 import type { Configured } from '../../kit/method';
 
 /** With up to four genes every split is shown, and no box has more than four dimensions. */
 const THRESHOLD = 0.2;
-
-export interface DrawnAlignment {
-  /** The alignment after its filters. */
-  readonly characters: NodeId;
-  /** The steps from there to a drawing. */
-  readonly steps: readonly NodeId[];
-}
-
-/** The first drawing of each alignment, unless they are joined or divided already. */
-export function undividedAlignments(workflow: Workflow): DrawnAlignment[] {
-  const drawn = new Map<string, DrawnAlignment>();
-  for (const layout of nodesGiving(workflow, 'network')) {
-    const chain = mainChain(workflow, layout);
-    const isTaken = (id: NodeId): boolean => joinsData(methodOf(workflow, id)) || seriesOf(workflow, id).length > 0;
-    if (chain.some(isTaken)) return [];
-    const at = chain.findLastIndex((id) => outputType(workflow, id) === 'characters');
-    const file = filesOf(workflow, chain[0]).at(0);
-    if (at >= 0 && file !== undefined && !drawn.has(file))
-      drawn.set(file, { characters: chain[at], steps: chain.slice(at + 1) });
-  }
-  return [...drawn.values()];
-}
 
 /** A node below the lowest of `inputs` that takes them all. One input needs none. */
 export function joinAll(draft: Draft<Workflow>, name: 'Concatenate' | 'MergeTrees', inputs: readonly NodeId[]): NodeId {

@@ -2,7 +2,7 @@ import { LayoutGrid, ListMinus } from 'lucide-react';
 import type { Characters } from '../../../core/blocks/characters';
 import { shownIndex } from '../../../core/blocks/series';
 import { listOf } from '../../../graph/workflow/series';
-import { compareGenes, leaveOutGene, undividedAlignments } from '../../../recipes/edits/gene-series';
+import { undividedAlignments } from '../../../recipes/edits/drawn-alignments';
 import { when, type Commands } from '../../session/commands/command';
 import { resultIn } from '../../session/session';
 import type { SessionState } from '../../session/state';
@@ -23,7 +23,10 @@ export const geneCommands: Commands = (session) => {
   const { workflow, shown } = session.state;
   const blocks = alignmentsIn(session.state);
   const compare = async (): Promise<void> => {
-    const { hasEveryTaxon } = await import('../../../core/series/partitions');
+    const [{ hasEveryTaxon }, { compareGenes }] = await Promise.all([
+      import('../../../core/series/partitions'),
+      import('../../../recipes/edits/gene-series'),
+    ]);
     const taxa = new Set(blocks.flatMap(({ taxa }) => taxa.labels.map((label) => label.replaceAll('_', ' '))));
     const isComplete = blocks.every((block) => block.taxa.labels.length >= taxa.size && hasEveryTaxon(block));
     session.edit((draft) => {
@@ -38,6 +41,11 @@ export const geneCommands: Commands = (session) => {
     if (series?.noun !== 'gene' || series.members.length < 2) return [];
     return { source, gene: series.members[shownIndex(series, shown.get(source))].label };
   });
+  const leaveOut = async (): Promise<void> => {
+    const [{ source, gene }] = inView;
+    const { leaveOutGene } = await import('../../../recipes/edits/gene-series');
+    session.edit((draft) => void (Object.hasOwn(draft.nodes, source) && leaveOutGene(draft, source, gene)));
+  };
   const hasSets = ({ siteSets = [], sitePartitions = [] }: Characters): boolean =>
     siteSets.length > 1 || sitePartitions.length > 0;
   return [
@@ -53,9 +61,7 @@ export const geneCommands: Commands = (session) => {
       label: 'Leave out the gene in view',
       icon: ListMinus,
       needs: 'one series of genes',
-      run: when(inView.length === 1, () =>
-        session.edit((draft) => void leaveOutGene(draft, inView[0].source, inView[0].gene)),
-      ),
+      run: when(inView.length === 1, () => void leaveOut()),
     },
   ];
 };
