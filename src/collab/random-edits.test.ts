@@ -8,7 +8,7 @@ import { sideOf } from '../core/blocks/splits';
 import { hasTaxon } from '../core/blocks/taxon-bits';
 import { seededRandom } from '../core/random';
 import { methodsText } from '../recipes/describe/methods-text';
-import { bundleOf } from '../core/formats/bundle';
+import { bundleOf } from '../core/tools/bundle';
 import { compareGenes } from '../recipes/edits/gene-series';
 import { undividedAlignments } from '../recipes/edits/drawn-alignments';
 import { geneBranches } from '../../testing/gene-branches';

@@ -73,7 +73,9 @@ export async function loadReaders(formats: readonly Format[], text?: string): Pr
     import('../core/formats/read-data-file'),
     ...asked.map(async ({ name, loadReader }) => (loadReader ? [{ ...(await loadReader()), name }] : [])),
   ]);
-  const readers = new Readers(loaded.flat());
+  const readers = new Readers(loaded.flat(), async (read) =>
+    (await import('../core/tools/bundle')).bundleReading(read),
+  );
   await readers.load(text);
   return readers;
 }

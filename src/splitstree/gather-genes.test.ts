@@ -10,7 +10,7 @@ import {
   nodesOf,
   workflowFor,
 } from '../../testing/workflows';
-import { bundleOf, filesIn } from '../core/formats/bundle';
+import { bundleOf, filesIn } from '../core/tools/bundle';
 import { asText } from '../core/formats/file-text';
 import { collectingTask } from '../core/task';
 import { listOf } from '../graph/workflow/series';

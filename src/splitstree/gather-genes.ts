@@ -1,5 +1,5 @@
 // Which of the alignments that are opened together are genes of one study. Those become one file.
-import { bundleOf, filesIn, fitsBundle } from '../core/formats/bundle';
+import { bundleOf, filesIn, fitsBundle } from '../core/tools/bundle';
 import { isBundle } from '../core/formats/bundle-mark';
 import type { TextFile } from '../core/formats/data-file';
 import { asText } from '../core/formats/file-text';

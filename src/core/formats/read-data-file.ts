@@ -44,9 +44,13 @@ export class Readers {
   /** The first that recognises a file reads it. */
   private readonly asked: readonly NamedReader[];
 
-  constructor(readers: readonly NamedReader[]) {
-    const bundles = readerOnUse({ recognises: isBundle, isUnmistakable: true, whenTold: 'refuses' }, async () =>
-      (await import('./bundle')).bundleReading((file, options, task) => this.read(file, options, task)),
+  /** `loadBundles` is given a way to read the files inside a bundle. */
+  constructor(
+    readers: readonly NamedReader[],
+    loadBundles: (read: Reader['read']) => Promise<Pick<Reader, 'blockType' | 'read'>>,
+  ) {
+    const bundles = readerOnUse({ recognises: isBundle, isUnmistakable: true, whenTold: 'refuses' }, () =>
+      loadBundles((file, options, task) => this.read(file, options, task)),
     );
     const sorted = readers.toSorted((a, b) => Number(a.isLoose ?? false) - Number(b.isLoose ?? false));
     this.asked = [{ ...bundles, name: 'bundle' }, ...sorted];

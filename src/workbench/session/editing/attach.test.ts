@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { chainTo, edited, exampleFile, nodeOf, nodesOf, workflowFor } from '../../../../testing/workflows';
 import { builtIn } from '../../../recipes/default-steps';
+import { isCollector } from '../../../graph/workflow/series';
 import { nodesGiving } from '../../../graph/workflow/topology';
 import type { Workflow } from '../../../graph/workflow/workflow';
 import { BUILT_INS } from '../../../nodes/registry';
@@ -30,7 +31,11 @@ it('wires every method whose input an alignment can give, and covers no node', (
   const loose = BUILT_INS.methods
     .filter((method) => !isSource(method))
     .filter(({ name }) => {
-      const workflow = attached(base, name);
+      // A collector needs a series, and one of reports a test.
+      const workflow = attached(
+        isCollector(builtIn(name).method) ? attached(attached(base, 'Windows'), 'DeltaScore') : base,
+        name,
+      );
       for (const id of Object.keys(workflow.nodes))
         edited(workflow, (draft) => expect(moveClear(draft, [id]), name).toBe(0));
       return nodesOf(workflow, name).some((id) => Object.keys(workflow.nodes[id].wires).length === 0);

@@ -3,10 +3,10 @@ import type { Characters } from '../blocks/characters';
 import { describeFailure, InputError } from '../errors';
 import { countOf, listNames } from '../phrases';
 import { collectingTask, type Task } from '../task';
-import { concatenate } from '../tools/concatenate';
-import { BUNDLE_MARK, isBundle } from './bundle-mark';
-import type { DataFile, Reader, ReadOptions, TextFile } from './data-file';
-import { faultAt } from './lines';
+import { concatenate } from './concatenate';
+import { BUNDLE_MARK, isBundle } from '../formats/bundle-mark';
+import type { DataFile, Reader, ReadOptions, TextFile } from '../formats/data-file';
+import { faultAt } from '../formats/lines';
 
 interface InnerFile extends TextFile {
   /** The line of the bundle that has its name. */
