@@ -25,6 +25,8 @@ const NUMBER = /(?<![\p{L}\d.])(\d+(?:[.,]\d+)*(?:e[-+]?\d+)?)/u;
 /** The sweep's own sentence lists all values, so more than these are told here as a range. */
 const MOST_LISTED = 4;
 
+const ONLY_AS_SAVED = 'Support that had been saved in a file was used only for the data and steps that it came with';
+
 function eitherOf(items: readonly string[]): string {
   const last = items[items.length - 1];
   if (items.length > MOST_LISTED) return `${items[0]} to ${last}`;
@@ -32,7 +34,7 @@ function eitherOf(items: readonly string[]): string {
 }
 
 /** Deeds that differ only in their numbers become one, and the others stand as alternatives. */
-export function mergedDeeds(deeds: readonly string[]): string {
+function mergedDeeds(deeds: readonly string[]): string {
   const alike = new Map<string, string[][]>();
   for (const parts of deeds.map((deed) => deed.split(NUMBER))) {
     const words = parts.filter((_, place) => place % 2 === 0).join('\n');
@@ -96,7 +98,7 @@ export class SeriesTeller {
     const particular = sources.length > 0 ? warningsAt(id).filter((warning) => !general.includes(warning)) : [];
     const noun = this.listAt(sources[sources.length - 1])?.noun ?? 'member';
     return {
-      deed: mergedDeeds(deeds),
+      deed: method.checksOrigin ? ONLY_AS_SAVED : mergedDeeds(deeds),
       figures: series && method.list ? [sizeOf(series)] : [],
       citations: [...new Set([...(variants ?? [own]), ...swept].flatMap(citationsOf))],
       caveats: [

@@ -41,7 +41,8 @@ function chainOf(ordered: readonly Computation[], varies: Varies, given: Planned
   const keys: string[] = [];
   const steps = ordered.map((step) => {
     const { name } = step.method;
-    if (step.file || step.method.needsProgram) {
+    // What a file has saved holds only for its own data, so such a step runs without it.
+    if ((step.file && !step.method.checksOrigin) || step.method.needsProgram) {
       const reason = step.file ? 'reads a file' : 'is an external program';
       throw new InputError(`${name} ${reason}, and is not run again for each member of a series.`);
     }
