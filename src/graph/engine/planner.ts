@@ -215,9 +215,7 @@ export class Planner {
         `${titleOf(workflow, id)} collects a series, and ${titleOf(workflow, main)} gives a single result. Put a step from the group Series above it.`,
       );
     }
-    // The undivided data have no members, but a series that is collected again must have them.
-    let planner: Planner = this;
-    while (!planner.shown && planner.departure) planner = planner.departure.parent;
+    const planner = this.withMembers();
     const last = planner.stepOf(main);
     const collected = overOf(last).find((over) => over.source === source);
     if (!collected) return obstacle(AFTER_FAILURE);
@@ -230,6 +228,11 @@ export class Planner {
     const key = keyOf([own.key, series.key, rerun.chains.map((chain) => chain.key)]);
     const over = distinct([...overOf(last).filter((other) => other.source !== source), ...own.over]);
     return { ...own, key, series, rerun, over };
+  }
+
+  /** The undivided data have no members, but a series that is collected again must have them. */
+  private withMembers(): Planner {
+    return this.shown || !this.departure ? this : this.departure.parent.withMembers();
   }
 
   /** A node below a sweep, for each member. */
