@@ -67,8 +67,8 @@ export const groups = defineMethod({
   inputs: { data: taxaFilterMethod.inputs.data, traits: { accepts: ['traits'] } },
   output: 'same',
   params: {
-    Trait: text({ label: 'Trait', help: 'The column whose values are the groups.', placeholder: 'the first' }),
     MinTaxa: integer({ label: 'Fewest taxa', help: 'A group with fewer is a gap in the series.', default: 3, min: 1 }),
+    Trait: text({ label: 'Trait', help: 'The column whose values are the groups.', placeholder: 'the first' }),
   },
   sparesMembers: ['Trait', 'MinTaxa'],
   describe: ({ Trait, MinTaxa }) =>

@@ -122,7 +122,7 @@ describe('a series', () => {
         [...new Set(sides)].map((side) => [['TaxaFilter', { Keep: names.filter((_, i) => sides[i] === side) }]]),
       ]),
     ];
-    for (const [above, source, below, filters] of cases as any) {
+    for (const [above, source, below, filters] of cases) {
       const workflow = edited(chain(file, steps(...above)), (draft) => {
         const end = lastOf(draft);
         addSource(draft, table, 'traits');

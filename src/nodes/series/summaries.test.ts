@@ -16,7 +16,7 @@ async function resultOf(file, ...stated) {
   const workflow = edited(workflowFor(), (draft) => {
     appendAll(draft, addSource(draft, file, file.name.endsWith('.nwk') ? 'trees' : 'characters'), steps);
   });
-  return (await computeAll(workflow)).get(Object.keys(workflow.nodes).at(-1)!) as any;
+  return (await computeAll(workflow)).get(Object.keys(workflow.nodes).at(-1)!);
 }
 const windowAlone = (index: number) => [
   'SiteFilter',
