@@ -49,7 +49,7 @@ export async function writeAll(runner: Runner, writing: Writing): Promise<string
   const paths = outputs.map(({ path }) => path);
   if (!open || forMembers.length === 0) return paths;
 
-  const { writeMemberFiles } = await import('../series/member-files');
+  const { writeMemberFiles } = await import('./member-files');
   const series = await open.list();
   const range = options.members && rangeIn(series, options.members);
   const check = (wanted: readonly string[]): void => {

@@ -14,11 +14,11 @@ import type { Computed } from '../figure/style';
 import { fileOptionsOf, sheetRequestOf } from '../figure/writer';
 import { makeFolder, writeOutputs, type OutputFile } from '../files';
 import { warn } from '../messages';
-import type { RunOptions } from '../run/options';
-import { textRequestsOf, type Output } from '../run/outputs';
+import type { RunOptions } from './options';
+import { textRequestsOf, type Output } from './outputs';
 import type { Runner } from '../runner';
-import { fileNamesOf, MEMBER } from './file-names';
-import { drawingOfMember, forEachMember } from './members';
+import { fileNamesOf, MEMBER } from '../series/file-names';
+import { drawingOfMember, forEachMember } from '../series/members';
 
 interface MemberFiles {
   /** Their paths have {member}. */
