@@ -50,7 +50,7 @@ test('traits are dropped on a network, colour it, and come out as a PDF for a jo
   await dialog.getByLabel('Text of the title').fill('Mice of Αθήνα');
   await page.keyboard.press('Enter');
   await previewed(page);
-  await expect(dialog.getByRole('status')).toHaveText(/^85 × \d+ mm · names in [6-9](\.\d)? pt$/);
+  await expect(dialog.getByRole('status')).toHaveText(/^85 × \d+ mm · names in [7-9](\.\d)? pt$/);
   expect((await new AxeBuilder({ page }).include('[role=dialog]').analyze()).violations).toEqual([]);
   const { name, bytes } = await exported(page);
   expect([name, pdfSize(bytes)[0]]).toEqual(['woodmouse.pdf', 85]);
@@ -94,9 +94,9 @@ test('bitmaps have the size that is asked for, and the dialog warns and refuses'
   await type('Width in mm', '25.4');
   await type('Resolution in dpi', '250');
   await expect(dialog.getByRole('status')).toContainText('250 × ');
-  await expect(dialog.getByRole('list', { name: 'Warnings' })).toContainText('most journals ask for 6 pt');
+  await expect(dialog.getByRole('list', { name: 'Warnings' })).toContainText('below the least of 7 pt');
   await dialog.getByRole('button', { name: /^Widen to \d+ mm$/ }).click();
-  await expect(dialog.getByRole('status')).toContainText(/names in [6-9]/);
+  await expect(dialog.getByRole('status')).toContainText(/names in [7-9]/);
   await type('Width in mm', '25.4');
 
   for (const format of ['png', 'jpeg', 'gif', 'bmp']) {

@@ -103,5 +103,5 @@ export function viewDrawing(
     { ...setting, ...roomOnPaper(width * PIXELS_PER_MM), theme: 'light' },
     task.warn,
   );
-  return { figure, warnings: task.warnings, caption };
+  return { figure, warnings: task.warnings, caption, leastTypeSize: setting.style.leastTypeSize };
 }

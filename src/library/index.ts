@@ -14,6 +14,7 @@ import { fileToReplace, withInput } from '../headless/steps/saved-workflow';
 import { isWorkflowText, readWorkflow } from '../graph/workflow/workflow-file';
 import { unusedNetworks } from '../splitstree/analysis';
 import { WIDTH_RANGE } from '../viewer/export/formats';
+import { TYPE_FLOOR_RANGE } from '../viewer/styling/settings';
 import { endsOf, savedPlan } from '../headless/evaluation';
 import type { PluginExport } from '../plugin/public';
 import { nodeInflate } from './inflate';
@@ -159,11 +160,18 @@ export function write(
 
 /**
  * Draws a result as SVG with its fonts embedded, in the styles of its workflow, and computes any default steps that
- * this needs. `width` is in millimetres. `view` is such as `plot`, in place of the network.
+ * this needs. `width` is in millimetres. `view` is such as `plot`, in place of the network. `leastType` is the
+ * floor of all type in points, and `showSupport` shows the support of splits.
  */
 export function drawSvg(
   result: Result,
-  options: { readonly width?: number; readonly title?: string; readonly view?: string } = {},
+  options: {
+    readonly width?: number;
+    readonly title?: string;
+    readonly view?: string;
+    readonly leastType?: number;
+    readonly showSupport?: 'numbers' | 'dots';
+  } = {},
 ): Promise<Output> {
   return outputOf(result, async (evaluation, task) => {
     const [least, most] = WIDTH_RANGE;
@@ -171,6 +179,9 @@ export function drawSvg(
       throw new InputError(`The width must be from ${least} to ${most} mm, but is ${options.width}.`);
     const open = openSeriesOf(evaluation);
     if (open?.varies(evaluation.plan.end) && options.view === undefined) throw await open.refusal('A figure');
+    const [smallest, largest] = TYPE_FLOOR_RANGE;
+    if (options.leastType !== undefined && !(options.leastType >= smallest && options.leastType <= largest))
+      throw new InputError(`The least type must be from ${smallest} to ${largest} pt, but is ${options.leastType}.`);
     return svgOf(evaluation, options, task);
   });
 }

@@ -23,7 +23,13 @@ const platform: Platform = {
 
 export async function svgOf(
   evaluation: Evaluation,
-  { width, title, view: name }: { width?: number; title?: string; view?: string },
+  {
+    width,
+    title,
+    view: name,
+    leastType,
+    showSupport,
+  }: { width?: number; title?: string; view?: string; leastType?: number; showSupport?: string },
   task: Task,
 ): Promise<string> {
   const { plan, states } = evaluation;
@@ -34,7 +40,8 @@ export async function svgOf(
   const node = view ? await nodeShown(workflow, end, view, compute, task.warn) : end;
   await evaluation.need(node);
   if (evaluation.unchosen(end).length === 0) await evaluation.needColours(task.warn);
-  const drawings = [await drawingOf({ workflow, states }, node, { view, width })];
-  const sheet = composeSheet({ drawings, name: workflow.title, title, width }, task);
+  const styles = { ...workflow.styles, ...(showSupport && { supportAs: showSupport, splitConfidences: true }) };
+  const drawings = [await drawingOf({ workflow: { ...workflow, styles }, states }, node, { view, width })];
+  const sheet = composeSheet({ drawings, name: workflow.title, title, width, leastTypeSize: leastType }, task);
   return new TextDecoder().decode(await writeSheet(sheet, { format: 'svg', width }, platform, task));
 }

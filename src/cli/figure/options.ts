@@ -1,7 +1,15 @@
 // The options of `splitloom run` that concern a figure.
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { InputError } from '../../core/errors';
-import { DPI_RANGE, FIGURE_FORMATS, USUAL_DPI, WIDTH_RANGE, type FigureFormat } from '../../viewer/export/formats';
+import {
+  DPI_RANGE,
+  FIGURE_FORMATS,
+  LEAST_TYPE_SIZE,
+  USUAL_DPI,
+  WIDTH_RANGE,
+  type FigureFormat,
+} from '../../viewer/export/formats';
+import { TYPE_FLOOR_RANGE } from '../../viewer/styling/settings';
 
 /** Each names a column of the traits, and is stored under its own name in a document's styles. */
 export const TRAIT_OPTIONS = ['colorBy', 'shapeBy', 'sizeBy', 'labelBy', 'groupBy'] as const;
@@ -12,6 +20,8 @@ export interface FigureFlags extends Partial<Readonly<Record<(typeof TRAIT_OPTIO
   readonly labels?: 'auto' | 'horizontal' | 'radial';
   readonly font?: 'sans' | 'serif' | 'mono';
   readonly italic?: 'none' | 'species' | 'all';
+  readonly showSupport?: 'numbers' | 'dots';
+  readonly leastType?: number;
   readonly view?: string;
   readonly width?: number;
   readonly dpi?: number;
@@ -48,6 +58,12 @@ export function addFigureOptions(command: Command): Command {
     .addOption(new Option('--labels <layout>', 'how labels are placed').choices(['auto', 'horizontal', 'radial']))
     .addOption(new Option('--font <family>', 'the font of the labels').choices(['sans', 'serif', 'mono']))
     .addOption(new Option('--italic <names>', 'which names are in italics').choices(['none', 'species', 'all']))
+    .addOption(new Option('--show-support <as>', 'show the support of splits').choices(['numbers', 'dots']))
+    .option(
+      '--least-type <points>',
+      `the smallest type in print (default: ${LEAST_TYPE_SIZE})`,
+      numberIn(TYPE_FLOOR_RANGE, 'number'),
+    )
     .optionsGroup('Page of a figure (.pdf, .svg, .eps, .png, .jpg, .gif, .bmp):')
     .option('--view <name>', 'what it shows: network (the default), plot or scatter-plot')
     .option('--width <mm>', 'its width (default: as wide as the labels need)', numberIn(WIDTH_RANGE, 'number'))
@@ -100,6 +116,8 @@ export function checkFigureFlags(
     'labels',
     'font',
     'italic',
+    'showSupport',
+    'leastType',
   ]);
   demand(formats.length > 0, figure, ['view', 'width', 'title', 'numbered', 'oneScale', 'columns', 'panels', 'panel']);
   demand(

@@ -133,7 +133,14 @@ function withStyleFlags(
     const wanted = flags[option];
     return wanted === undefined ? [] : [[option, columnNamed(wanted, columns, flagOf(option))] as const];
   });
-  const others = Object.entries({ labelLayout: flags.labels, fontFamily: flags.font, italic: flags.italic });
+  const others = Object.entries({
+    labelLayout: flags.labels,
+    fontFamily: flags.font,
+    italic: flags.italic,
+    supportAs: flags.showSupport,
+    splitConfidences: flags.showSupport && true,
+    leastTypeSize: flags.leastType,
+  });
   const given = Object.fromEntries([...byTraits, ...others.filter(([, value]) => value !== undefined)]);
   const styles = { ...workflow.styles, ...given };
   if (isForStyle && TRAIT_OPTIONS.every((option) => styles[option] === undefined))

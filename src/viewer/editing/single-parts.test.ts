@@ -142,8 +142,11 @@ describe('labels', () => {
     const network = simulatedNetwork(40);
     const splits = { ...network.splits!, confidences: network.splits!.weights.map(() => 61) };
     const task = collectingTask();
-    figureOf({ ...network, splits }, { splitConfidences: true }, {}, task);
-    expect(task.warnings).toEqual([expect.stringMatching(/no room for \d+ support values of edges: 61/)]);
+    figureOf({ ...network, splits }, { splitConfidences: true, splitIds: true }, {}, task);
+    expect(task.warnings).toEqual([
+ expect.stringMatching(/lists \d+ support values in a key/),
+ expect.stringMatching(/no room for \d+ split ids? of (an edge|edges): #/),
+]);
   });
 });
 

@@ -52,7 +52,12 @@ export function usualSettings({ bootstrapped }: StyleInputs): FigureSettings {
  */
 export function styleFrom(settings: Settings, inputs: StyleInputs = {}): Style {
   const { viewer, splits, network, traits, characters, trees } = inputs;
-  const general = { ...usualSettings(inputs), ...readSettings(settings) };
+  const stored = readSettings(settings);
+  const general = {
+    ...usualSettings(inputs),
+    ...(stored.supportAs === 'dots' && { splitConfidences: true }),
+    ...stored,
+  };
   const byTrait = traitStyle(settings, traits);
   const [legend, problems] = [[...byTrait.legend], [...byTrait.problems]];
   const present =
@@ -69,7 +74,8 @@ export function styleFrom(settings: Settings, inputs: StyleInputs = {}): Style {
     own[kind].set(name, { ...own[kind].get(name), ...look });
 
   const least = general.splitConfidences ? general.leastConfidence : 0;
-  const confident = [general, ...own.split.values(), ...own.edge.values()].some((look) => look.splitConfidences);
+  const numbered = general.supportAs === 'dots' ? [] : [general];
+  const confident = [...numbered, ...own.split.values(), ...own.edge.values()].some((look) => look.splitConfidences);
   if (confident && splits?.confidences && (inputs.bootstrapped || least)) {
     const [what, unit] = inputs.bootstrapped ? ['Bootstrap support', ' %'] : ['Confidence', ''];
     legend.push({ title: least ? `${what} from ${least}${unit}` : `${what} in %`, entries: [] });
@@ -101,6 +107,7 @@ export function styleFrom(settings: Settings, inputs: StyleInputs = {}): Style {
   }
   return {
     ...general,
+    ...(inputs.bootstrapped && { supportName: 'Bootstrap support in %' }),
     sizeByCount: general.colorBy !== undefined && general.sizeBy === undefined,
     taxa: Object.fromEntries(own.taxon),
     splits: Object.fromEntries(own.split),

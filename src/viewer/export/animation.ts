@@ -11,6 +11,7 @@ import { PLAIN_FONT, plainText } from '../shapes/text';
 import { PALETTES } from '../styling/style';
 import { indexed } from './bitmap/encoders';
 import { loadTypefaces } from './fonts/typefaces';
+import { withHalos } from './halos';
 import type { NetworkDrawing } from './layout/drawing';
 import { withStrip } from './layout/strip';
 import { PIXELS_PER_MM, textsOf, type Sheet } from './sheet';
@@ -69,7 +70,8 @@ export async function writeAnimation(
     if (own.warnings.length > 0) warned.push(`In ${caption}: ${own.warnings.join(' ')}`);
     const size = { width: sheet.width, height: Math.round(sheet.height) };
     const page = { width: sheet.width / PIXELS_PER_MM, transparent: false, textAsShapes: true };
-    const bitmap = await painter.paint(sheet, page, await loadTypefaces(textsOf(sheet), readAsset), size);
+    const typefaces = await loadTypefaces(textsOf(sheet), readAsset);
+    const bitmap = await painter.paint(withHalos(sheet, typefaces), page, typefaces, size);
     const { indices, palette } = indexed(bitmap.pixels().data);
     encoder.writeFrame(indices, size.width, size.height, { palette, repeat: 0, delay: FRAME_MS });
   }

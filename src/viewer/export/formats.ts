@@ -37,8 +37,8 @@ export interface FileOptions {
 export const WIDTH_RANGE = [10, 5000] as const;
 export const DPI_RANGE = [10, 4800] as const;
 export const USUAL_DPI = 300;
-/** What journals commonly ask for, in points. */
-export const LEAST_TYPE_SIZE = 6;
+/** The usual floor of all type, in points. */
+export const LEAST_TYPE_SIZE = 7;
 
 const MOST_PIXELS = 100_000_000;
 const LONGEST_SIDE = 32_000;
@@ -66,7 +66,28 @@ export function typeSize({ fontSize, width }: Measured, paper: Size): number | u
   return fontSize && Math.round((10 * fontSize * paper.width * POINTS_PER_MM) / width) / 10;
 }
 
-/** The least width, in steps of 5 mm, at which the names are as large as journals ask. */
-export function legibleWidth({ fontSize = Infinity, width }: Measured): number {
-  return 5 * Math.ceil((LEAST_TYPE_SIZE * width) / (fontSize * POINTS_PER_MM) / 5);
+/** Of all its texts, in its own pixels. */
+export function smallestFont({ panels }: Sheet): number {
+  let least = Infinity;
+  for (const { figure, zoom } of panels)
+    for (const { shapes } of figure.groups)
+      for (const shape of shapes) if (shape.kind === 'text') least = Math.min(least, shape.size * zoom);
+  return least;
+}
+
+/** The size of its smallest type, to a tenth of a point, if that is below its floor. */
+export function typeBelowFloor(sheet: Sheet, width?: number): number | undefined {
+  const size = typeSize({ ...sheet, fontSize: smallestFont(sheet) }, paperSize(sheet, width)) ?? Infinity;
+  return size < (sheet.leastTypeSize ?? LEAST_TYPE_SIZE) ? size : undefined;
+}
+
+/** The least width, in steps of 5 mm, at which all type keeps its floor. */
+export function legibleWidth(sheet: Sheet): number {
+  const floor = sheet.leastTypeSize ?? LEAST_TYPE_SIZE;
+  return 5 * Math.ceil((floor * sheet.width) / (smallestFont(sheet) * POINTS_PER_MM) / 5);
+}
+
+/** The millimetres that a journal's page has for a figure. One that is wider than such a page is for a larger one. */
+export function pageHeight(width: number): number {
+  return (4 / 3) * Math.max(width, 180);
 }

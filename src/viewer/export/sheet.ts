@@ -14,6 +14,8 @@ export interface Panel {
 /** What goes into one file: one figure, or several with their captions. */
 export interface Sheet extends Omit<Figure, 'groups' | 'scale'> {
   readonly panels: readonly Panel[];
+  /** The floor of its type in points, if it has one of its own. */
+  readonly leastTypeSize?: number;
 }
 
 export function sheetOf(figure: Figure): Sheet {

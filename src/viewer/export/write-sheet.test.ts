@@ -88,10 +88,26 @@ it('keeps only what the fonts lack as text among the shapes of an SVG', async ()
   expect(String(bytes)).toMatch(/<path aria-label="Mus" d="M/);
 });
 
-it('warns of type below 6 pt', async () => {
+it('warns of any type below the floor', async () => {
   // 400 pixels on 101.6 mm are 288 pt.
-  expect((await written(sheetWith([], 8), 'pdf')).warnings).toEqual([expect.stringContaining('5.8 pt')]);
-  expect((await written(sheetWith([], 9), 'pdf')).warnings).toEqual([]);
+  const [small, large] = [9, 10].map((size) => sheetWith([text('Mus', 50), text('82', 90, { size })], 16));
+  expect((await written(small, 'pdf')).warnings).toEqual([expect.stringContaining('some type is set in 6.5 pt')]);
+  expect((await written(large, 'pdf')).warnings).toEqual([]);
+  expect((await written({ ...small, leastTypeSize: 6 }, 'pdf')).warnings).toEqual([]);
+});
+
+it('keeps an edge off the letters of a text with a halo, which is in the file once', async () => {
+  const edge = { kind: 'path', points: [0, 45, 400, 45], stroke: { color: '#000000', width: 2 } } as const;
+  const [plain, haloed] = [false, true].map((halo) => {
+    const { figure } = sheetWith([]).panels[0];
+    const texts = { name: 'edge-labels', shapes: [text('828', 50, { halo })] };
+    return sheetOf({ ...figure, groups: [{ name: 'edges', shapes: [edge] }, texts] });
+  });
+  for (const format of ['svg', 'pdf', 'eps', 'png'] as const)
+    expect(String((await written(haloed, format)).bytes)).not.toBe(String((await written(plain, format)).bytes));
+  const svg = String((await written(haloed, 'svg')).bytes);
+  expect(svg).toMatch(/id="edges"[^]*id="halos"[^>]*stroke="#ffffff"[^]*id="edge-labels"/);
+  expect(svg.match(/>828</g)).toHaveLength(1);
 });
 
 it('warns that shades cannot overlap in an EPS', async () => {

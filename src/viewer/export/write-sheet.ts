@@ -8,13 +8,16 @@ import {
   FIGURE_FORMATS,
   highestDpi,
   LEAST_TYPE_SIZE,
+  pageHeight,
   paperSize,
   PIXEL_LIMIT,
   pixelSize,
+  typeBelowFloor,
   typeSize,
   USUAL_DPI,
   type FileOptions,
 } from './formats';
+import { withHalos } from './halos';
 import { shapesOf, textsOf, type Page, type Sheet } from './sheet';
 import { writeEps } from './vector/eps';
 import { writePdf } from './vector/pdf';
@@ -53,14 +56,16 @@ export async function prepareFile(
   if (format === 'eps' && shapesOf(sheet).filter((shape) => 'opacity' in shape && (shape.opacity ?? 1) < 1).length > 1)
     task.warn('An EPS cannot be translucent, so where shaded areas overlap, one hides the other. A PDF shows both.');
   warnOfSmallType(sheet, paper, task);
+  warnOfHeight(paper, task);
   const typefaces = await loadTypefaces(textsOf(sheet), readAsset);
   warnOfLackingCharacters(sheet, typefaces, format === 'svg' || (!vector && painter.hasOtherFonts), name, task);
 
   return async () => {
-    if (format === 'svg') return new TextEncoder().encode(writeSvg(sheet, page, typefaces));
-    if (format === 'eps') return new TextEncoder().encode(writeEps(sheet, page, typefaces));
-    if (format === 'pdf') return writePdf(sheet, page, typefaces);
-    const bitmap = await painter.paint(sheet, page, typefaces, pixelSize(paper, dpi));
+    const drawn = withHalos(sheet, typefaces);
+    if (format === 'svg') return new TextEncoder().encode(writeSvg(drawn, page, typefaces));
+    if (format === 'eps') return new TextEncoder().encode(writeEps(drawn, page, typefaces));
+    if (format === 'pdf') return writePdf(drawn, page, typefaces);
+    const bitmap = await painter.paint(drawn, page, typefaces, pixelSize(paper, dpi));
     if (format === 'jpeg') return withJpegDensity(await bitmap.jpeg(), dpi);
     return { png: encodePng, gif: encodeGif, bmp: encodeBmp }[format](bitmap.pixels(), dpi, page.transparent);
   };
@@ -87,11 +92,23 @@ function resolutionFor(paper: Size, wanted: number | undefined, task: Task): num
 }
 
 function warnOfSmallType(sheet: Sheet, paper: Size, task: Task): void {
-  const size = typeSize(sheet, paper);
-  if (size === undefined || size >= LEAST_TYPE_SIZE) return;
+  const size = typeBelowFloor(sheet, paper.width);
+  if (size === undefined) return;
+  const [what, advice] =
+    size === typeSize(sheet, paper)
+      ? ['the names are', 'Widen the figure, number the names, or show fewer or shorter ones.']
+      : ['some type is', 'Widen the figure, or give it fewer columns.'];
   task.warn(
-    `At a width of ${Math.round(paper.width)} mm the names are set in ${size} pt, and most journals ask for ${LEAST_TYPE_SIZE} pt or more. Widen the figure, number the names, or show fewer or shorter ones.`,
+    `At a width of ${Math.round(paper.width)} mm ${what} set in ${size} pt, below the least of ${sheet.leastTypeSize ?? LEAST_TYPE_SIZE} pt. ${advice}`,
   );
+}
+
+function warnOfHeight({ width, height }: Size, task: Task): void {
+  const [high, page] = [height, pageHeight(width)].map(Math.round);
+  if (high > page)
+    task.warn(
+      `The figure is ${formatCount(high)} mm high, taller than a page (${formatCount(page)} mm). A journal would reduce it, and its type with it.`,
+    );
 }
 
 function warnOfLackingCharacters(

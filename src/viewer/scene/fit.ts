@@ -8,13 +8,14 @@ const LEAST_SHARE = 0.5;
 const LEAST_SHARE_SMALL = 0.7;
 
 /** The largest scale at which the network fits into `room` with its labels where they would like to be. */
-export function fittingScale(scene: Scene, room: Box): number {
+export function fittingScale(scene: Scene, room: Box, leastShare?: number): number {
   const { bounds, unit } = scene.geometry;
   const [width, height] = [Math.max(room.maxX - room.minX, 1), Math.max(room.maxY - room.minY, 1)];
   if (unit === 0) return Math.min(width, height);
   let high = Math.min(width / (bounds.maxX - bounds.minX), height / (bounds.maxY - bounds.minY));
   const extentAt = extents(sceneAt(scene, high));
-  let low = (scene.typeScale < 1 && scene.network.labelSide !== 'right' ? LEAST_SHARE_SMALL : LEAST_SHARE) * high;
+  const small = scene.typeScale < 1 && scene.network.labelSide !== 'right';
+  let low = (leastShare ?? (small ? LEAST_SHARE_SMALL : LEAST_SHARE)) * high;
   for (let step = 0; step < 10; step++) {
     const scale = (low + high) / 2;
     const { minX, minY, maxX, maxY } = extentAt(scale);

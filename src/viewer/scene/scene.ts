@@ -9,6 +9,7 @@ import { vertexLabels } from './labels/vertex-labels';
 import { discsOf, samplesByVertex } from './marks/discs';
 import { markersOf, taxaByVertex, withInnerMarkers, type Marker } from './marks/markers';
 import { strokeColor, strokesOf, type Stroke } from './marks/strokes';
+import { supportDotsOf, type SupportDot } from './marks/support-dots';
 import { memoised } from '../parts/memo';
 import type { LegendSection, Style } from '../styling/style';
 
@@ -26,6 +27,7 @@ export interface Scene {
   readonly geometry: Geometry;
   readonly strokes: readonly Stroke[];
   readonly markers: readonly Marker[];
+  readonly supportDots: readonly SupportDot[];
   readonly labels: readonly Label[];
   /** Only what this network shows. */
   readonly legend: readonly LegendSection[];
@@ -39,14 +41,19 @@ const LEAST_FONT = 9;
 /** Discs and ticks grow with the scale up to this `unitSize`, in so many steps for each doubling. */
 const [LARGEST_UNIT, STEPS] = [36, 6];
 
+export function usualFontSize(network: Network, style: Style): number {
+  const count = taxaByVertex(network).size;
+  return style.fontSize ?? (count > 100 ? 11 : count > 40 ? 12 : 13);
+}
+
 export function buildScene(network: Network, style: Style, typeScale = 1, unitSize = LARGEST_UNIT * typeScale): Scene {
   const { haplotypes } = network;
-  const count = taxaByVertex(network).size;
   const shrink = (size: number): number => Math.max(Math.min(size, LEAST_FONT), Math.round(2 * size * typeScale) / 2);
-  const usual = style.fontSize ?? (count > 100 ? 11 : count > 40 ? 12 : 13);
+  const usual = usualFontSize(network, style);
   const nodes = haplotypes ? discsOf(network, haplotypes, style, unitSize) : markersOf(network, style, typeScale);
   const markers = withInnerMarkers(nodes.markers, network, style, typeScale);
-  const sizeOf = (size = usual): number => shrink(size);
+  const sizeOf = (size = usual, share = 1): number => Math.max(share * shrink(size), style.leastFontSize ?? 0);
+  const support = supportDotsOf(network, style, typeScale);
   const edges = strokesOf(network, style);
   const labels = [
     ...vertexLabels(network, style, markers, sizeOf),
@@ -61,9 +68,12 @@ export function buildScene(network: Network, style: Style, typeScale = 1, unitSi
     geometry: geometryOf(network),
     strokes: edges.strokes,
     markers,
+    supportDots: support.dots,
     labels: labels.filter(({ text }) => text !== ''),
-    legend: style.hideLegend ? [] : [...legendOfDrawn(network, style), ...nodes.legend, ...edges.legend],
-    fontSize: shrink(usual),
+    legend: style.hideLegend
+      ? []
+      : [...legendOfDrawn(network, style), ...nodes.legend, ...edges.legend, ...support.legend],
+    fontSize: sizeOf(),
     ...(haplotypes && { unitSize }),
   };
 }

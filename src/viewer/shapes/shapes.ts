@@ -8,6 +8,8 @@ export interface Text extends Required<Omit<GivenText, 'tooltip'>>, Pick<GivenTe
   readonly font: Font;
   /** Without kerning or ligatures. */
   readonly width: number;
+  /** Whether a file keeps the edges beneath it off its letters. */
+  readonly halo?: boolean;
 }
 
 export type Mark = Path | Circle | Text;
@@ -33,4 +35,6 @@ export interface Figure {
   readonly fontSize?: number;
   /** Pixels for each unit of length, if the network is to scale. */
   readonly scale?: number;
+  /** Whether its labels would be clearer with more room. */
+  readonly cramped?: boolean;
 }

@@ -11,6 +11,8 @@ export const offsetSchema = z.object({ x: pixels, y: pixels });
 
 /** The least and the greatest size, in pixels. */
 export const SIZE_RANGES = { fontSize: [4, 72], nodeSize: [1, 60], edgeWidth: [0.1, 20] } as const;
+/** Of the floor of an export's type, in points. */
+export const TYPE_FLOOR_RANGE = [3, 24] as const;
 const sizeSchema = ([least, most]: readonly [number, number]): z.ZodMiniNumber =>
   z.number().check(z.gte(least), z.lte(most));
 
@@ -57,6 +59,10 @@ export const GENERAL_FIELDS = {
   labelLayout: z.enum(['auto', 'horizontal', 'radial']),
   keepTypeSize: z.boolean(),
   blanks: z.boolean(),
+  leastTypeSize: sizeSchema(TYPE_FLOOR_RANGE),
+  supportAs: z.enum(['numbers', 'dots']),
+  strongSupport: sizeSchema([0, 100]),
+  fairSupport: sizeSchema([0, 100]),
   confidenceAs: z.enum(['width', 'shade', 'both']),
 };
 

@@ -107,6 +107,16 @@ export interface Style extends TaxonLook, EdgeLabelLook {
   readonly blanks?: boolean;
   /** A lower confidence gets no label, unless it is asked for on that very split. */
   readonly leastConfidence?: number;
+  readonly supportAs?: 'numbers' | 'dots';
+  /** Where the two upper classes of dots start, in per cent of full support. */
+  readonly strongSupport?: number;
+  readonly fairSupport?: number;
+  /** What the legend of the dots calls the confidences. */
+  readonly supportName?: string;
+  /** The floor of all type in an export, in points. */
+  readonly leastTypeSize?: number;
+  /** That floor in pixels, which a sheet sets for its width. */
+  readonly leastFontSize?: number;
   readonly confidenceAs?: 'width' | 'shade' | 'both';
   /** By name. Read it with `taxonStyle`. */
   readonly taxa?: Readonly<Record<string, TaxonStyle>>;

@@ -114,9 +114,9 @@ describe('six panels with long names', () => {
 
   it('know the width that they need', () => {
     const { sheet } = composed({ drawings, width: 180 });
-    expect(points(sheet, 180)).toBeLessThan(6);
-    expect(points(sheet, legibleWidth(sheet))).toBeGreaterThanOrEqual(6);
-    expect(points(sheet, legibleWidth(sheet) - 10)).toBeLessThan(6);
+    expect(points(sheet, 180)).toBeLessThan(7);
+    expect(points(sheet, legibleWidth(sheet))).toBeGreaterThanOrEqual(7);
+    expect(points(sheet, legibleWidth(sheet) - 10)).toBeLessThan(7);
   });
 
   it('are legible with numbers, whose key lies on the page', () => {

@@ -2,6 +2,7 @@ import type { Network } from '../../../core/blocks/network';
 import type { FigureOptions } from '../../scene/figure/figure-of';
 import type { Figure } from '../../shapes/shapes';
 import type { Style } from '../../styling/style';
+import { LEAST_TYPE_SIZE } from '../formats';
 
 /** What one viewer shows, as plain data that a worker can take. */
 export type Drawing = NetworkDrawing | ViewDrawing;
@@ -24,7 +25,12 @@ export interface NetworkDrawing {
 export interface ViewDrawing {
   readonly figure: Figure;
   readonly warnings: readonly string[];
+  /** As in a style. */
+  readonly leastTypeSize?: number;
   readonly caption: string;
 }
+
+export const floorOf = (drawing: Drawing): number =>
+  (isOfNetwork(drawing) ? drawing.style : drawing).leastTypeSize ?? LEAST_TYPE_SIZE;
 
 export const isOfNetwork = (drawing: Drawing): drawing is NetworkDrawing => 'network' in drawing;

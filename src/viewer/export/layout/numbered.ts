@@ -53,7 +53,7 @@ function keyOf(entries: readonly Entry[]): Legend {
     const indent = textWidth(String(entries.length), 1, font) + 0.5;
     const widthOf = ({ runs }: Entry): number => runs.reduce((sum, run) => sum + textWidth(run.text, 1, run.font), 0);
     const widest = indent + entries.reduce((most, entry) => Math.max(most, widthOf(entry)), 0) + 1;
-    const size = Math.min(KEY_SIZE * room.fontSize, room.width / widest);
+    const size = Math.min(Math.max(KEY_SIZE * room.fontSize, room.least), room.width / widest);
     const rows = Math.ceil(entries.length / Math.max(1, Math.floor(room.width / (widest * size))));
     const pitch = Math.min(room.width / Math.ceil(entries.length / rows), (widest + 3) * size);
     const shapes = entries.flatMap(({ number, runs, color }, index) => {

@@ -6,7 +6,7 @@ import { comparisonLegend } from '../../styling/comparison';
 import type { NetworkDrawing } from './drawing';
 
 /** Its shapes from the top left corner that is given, and their height. */
-export type Legend = (room: { x: number; y: number; width: number; fontSize: number }) => {
+export type Legend = (room: { x: number; y: number; width: number; fontSize: number; least: number }) => {
   shapes: Mark[];
   height: number;
 };

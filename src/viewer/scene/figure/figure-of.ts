@@ -2,7 +2,7 @@ import type { Network } from '../../../core/blocks/network';
 import type { Task } from '../../../core/task';
 import type { MovedNetwork } from '../../editing/move';
 import { projectionOf, type Camera } from '../../shapes/camera';
-import { labelBox, type Label, type PlacedLabel } from '../labels/label';
+import { labelBox, NOTE_SIZE, type Label, type PlacedLabel } from '../labels/label';
 import { placeLabels, type Placement } from '../labels/place';
 import { plainText, wrapped } from '../../shapes/text';
 import { fontOf } from '../labels/vertex-labels';
@@ -20,23 +20,27 @@ import {
   type Projection,
   type Size,
 } from '../../shapes/plane';
+import { supportDotShapes } from '../marks/support-dots';
 import { scaleBar } from '../scale-bar';
 import { buildScene, sceneAt, strokeColor, type Scene } from '../scene';
 import { PALETTES, type Palette, type Style, type Theme } from '../../styling/style';
 import { networkSummary } from '../summary';
 import { fitView, legendBox, legendRoom, scaleBarRoom, viewPlacement, viewScene } from '../view';
 import { groupMarks, type GroupMarks } from './groups';
-import { labelShapes, leaderShapes } from './label-shapes';
-import { extentOf, layOut, USUAL_ROOM } from './layout';
+import { labelShapes, leaderShapes, underlineShapes } from './label-shapes';
+import { extentOf, layOut, USUAL_ROOM, type Layout, type Paper } from './layout';
 import { legendShapes, scaleBarShapes } from './legend';
 import { markerShapes } from './marker-shapes';
 import { warnOfOmissions } from './omissions';
+import { keyedMarks, supportKey } from './support-key';
 import { boundsOf, movedBy } from '../../shapes/shape-bounds';
 import type { Figure, Mark, Segments } from '../../shapes/shapes';
 
 export interface FigureOptions {
   /** Only what a viewer of this size shows. `commonScale` is as in `fitView`. Left out, the whole network. */
   readonly region?: { readonly camera: Camera; readonly size: Size; readonly commonScale?: number };
+  /** What the whole network, with its legend, is to fit. */
+  readonly paper?: Paper;
   /** In place of the style's `labelLayout`. */
   readonly labels?: 'auto' | 'horizontal' | 'radial';
   /** Light by default. */
@@ -50,7 +54,7 @@ export interface FigureOptions {
 }
 
 /** All of a figure but its title, before it is moved onto its page. */
-interface Sheet extends Placement {
+interface Sheet extends Placement, Pick<Layout, 'doubtful'> {
   readonly scene: Scene;
   readonly projection: Projection;
   readonly page: Box;
@@ -59,6 +63,8 @@ interface Sheet extends Placement {
   readonly groups: GroupMarks;
   readonly legend: readonly Mark[];
   readonly bar: readonly Mark[];
+  /** Of the values of support that have no room. */
+  readonly key: readonly Mark[];
   /** Of the legend and the scale bar. */
   readonly noteSize: number;
 }
@@ -79,16 +85,19 @@ export function figureOf(network: Network, given: Style, options: FigureOptions,
   const withBar = options.scaleBar !== false || (network as MovedNetwork).distorted === true;
   const sheet = options.region
     ? visibleSheet(network, style, options.region, palette)
-    : wholeSheet(buildScene(network, style), withBar, palette);
+    : fittedSheet(buildScene(network, style), withBar, palette, options.paper);
   const { scene, projection, placed, groups } = sheet;
   style.problems?.forEach((problem) => task.warn(problem));
   warnOfOmissions(sheet, task);
 
-  const title = titleShapes(options.title ?? '', sheet, palette);
-  const page = title.map((line) => grown(boundsOf(line), MARGIN)).reduce(union, sheet.page);
+  const title = titleShapes(options.title ?? '', sheet, palette, options.paper);
+  const filled = [...title, ...sheet.key].map((line) => grown(boundsOf(line), MARGIN)).reduce(union, sheet.page);
+  const page = options.paper && !options.region ? padded(filled, options.paper) : filled;
   const [x, y] = [-Math.floor(page.minX), -Math.floor(page.minY)];
   const labels = (list: readonly PlacedLabel[], kind: Label['kind']): Mark[] =>
-    list.filter(({ label }) => label.kind === kind).flatMap((one) => labelShapes(one, palette));
+    list
+      .filter(({ label }) => label.kind === kind)
+      .flatMap((one) => [...labelShapes(one, palette), ...underlineShapes(one, palette)]);
   const nodes = scene.markers.flatMap((marker) => {
     const at = project(scene.geometry.points, marker.point, projection);
     return holds(sheet.page, at) ? markerShapes(marker, at, palette) : [];
@@ -99,6 +108,10 @@ export function figureOf(network: Network, given: Style, options: FigureOptions,
     'leader-lines': moved(leaderShapes(placed, palette)),
     edges: edgeShapes(sheet, { x, y }, palette, options.region !== undefined),
     mutations: moved(mutationShapes(scene, scene.geometry.points, projection, sheet.page, palette)),
+    'support-marks': moved([
+      ...supportDotShapes(scene.supportDots, scene.geometry.points, projection, sheet.page, palette),
+      ...keyedMarks(scene, sheet.hidden, projection, palette),
+    ]),
     nodes: moved(nodes),
     'edge-labels': moved(labels(placed, 'edge')),
     'vertex-labels': moved(labels(placed, 'vertex')),
@@ -106,6 +119,7 @@ export function figureOf(network: Network, given: Style, options: FigureOptions,
     'group-names': moved(labels(groups.names, 'vertex')),
     legend: moved(sheet.legend),
     'scale-bar': moved(withBar ? sheet.bar : []),
+    'key-to-support': moved(sheet.key),
     title: moved(title),
   };
   const { unit } = scene.geometry;
@@ -118,17 +132,50 @@ export function figureOf(network: Network, given: Style, options: FigureOptions,
     groups: Object.entries(layers).flatMap(([name, shapes]) => (shapes.length > 0 ? [{ name, shapes }] : [])),
     fontSize: layers['taxon-labels'].length > 0 ? scene.fontSize : undefined,
     scale: network.toScale && unit > 0 ? projection.scale / unit : undefined,
+    cramped: sheet.hidden.length > 0 || sheet.doubtful !== undefined,
   };
 }
 
-/** The scale bar and the legend stand below the network, and grow with the page so that they print at 8 pt or more. */
-function wholeSheet(given: Scene, withBar: boolean, palette: Palette): Sheet {
-  const layout = layOut(given);
+/** A narrow figure gets margins, or at the paper's width it would be enlarged beyond the paper's height. */
+function padded(page: Box, paper: Paper): Box {
+  const width = Math.min(paper.width - 2, ((page.maxY - page.minY) * paper.width) / paper.height);
+  const spare = Math.max(0, width - (page.maxX - page.minX)) / 2;
+  return { ...page, minX: page.minX - spare, maxX: page.maxX + spare };
+}
+
+/** What stands around the network and its labels is known only afterwards, so they may have to give way again. */
+function fittedSheet(scene: Scene, withBar: boolean, palette: Palette, paper?: Paper): Sheet {
+  if (!paper) return wholeSheet(layOut(scene), withBar, palette);
+  const longest = scene.labels.reduce((most, { width }) => Math.max(most, width), 0);
+  const sheetIn = (room: Paper): Sheet & { fits: boolean } => {
+    const layout = layOut(scene, room);
+    const { minX, maxX } = extentOf(layout);
+    return { ...wholeSheet(layout, withBar, palette, paper), fits: maxX - minX <= room.width + 4 * scene.fontSize };
+  };
+  const excessOf = ({ page }: Sheet): number => page.maxX - page.minX + 2 - paper.width;
+  let room = {
+    ...paper,
+    width: paper.width - 2 * MARGIN - 2 - longest / 10,
+    height: paper.height - 6 * scene.fontSize,
+  };
+  let sheet = sheetIn(room);
+  for (let step = 0; step < 3 && sheet.fits && excessOf(sheet) > 0 && excessOf(sheet) < room.width / 2; step++) {
+    room = { ...room, width: room.width - excessOf(sheet) - 4 * (step + 1) };
+    const narrower = sheetIn(room);
+    if (excessOf(narrower) > excessOf(sheet) + 0.5) break;
+    sheet = narrower;
+  }
+  return sheet;
+}
+
+/** The scale bar and the legend stand below the network, and grow with the page so that they stay legible. */
+function wholeSheet(layout: Layout, withBar: boolean, palette: Palette, paper?: Paper): Sheet {
   const { scene, scale, placed } = layout;
   const projection = { scale, x: 0, y: 0 };
   const extent = extentOf(layout);
-  const growth = Math.max(1, (extent.maxX - extent.minX) / (1.1 * USUAL_ROOM.maxX));
-  const [emphasis, noteSize] = [Math.sqrt(growth), Math.max(12, Math.min(scene.fontSize, 16)) * growth];
+  const growth = Math.max(1, (extent.maxX - extent.minX) / (paper?.width ?? 1.1 * USUAL_ROOM.maxX));
+  const least = scene.style.leastFontSize ?? 0;
+  const [emphasis, noteSize] = [Math.sqrt(growth), Math.max(12, least, Math.min(scene.fontSize, 16)) * growth];
   const groups = groupMarks(scene, projection, placed, growth);
   // The reader may have only a wider font.
   const texts = [...placed, ...groups.names].map((one) => grown(labelBox(one), one.label.width / 20));
@@ -139,11 +186,31 @@ function wholeSheet(given: Scene, withBar: boolean, palette: Palette): Sheet {
   const keyHeight = withBar ? key({ x: 0, y: 0 }).height : 0;
   const left = { x: drawn.minX, y: drawn.maxY + (length ? 1.8 * noteSize : keyHeight && keyHeight + noteSize) };
   const bar = length ? scaleBarShapes(length, left, noteSize, scene, palette.text) : withBar ? key(left).shapes : [];
-  const room = { x: left.x, y: left.y + 0.8 * noteSize, width: Math.max(width, 25 * noteSize), most: Infinity };
+  const room = {
+    x: left.x,
+    y: left.y + 0.8 * noteSize,
+    width: Math.max(width, textRoom(25 * noteSize, paper)),
+    most: Infinity,
+  };
   // Lines of the legend are as heavy as the edges, and its nodes as large as the network's.
-  const { shapes: legend } = legendShapes(scene, { ...room, fontSize: noteSize, emphasis }, palette);
+  const { shapes: legend, height } = legendShapes(scene, { ...room, fontSize: noteSize, emphasis }, palette);
   const page = grown([...bar, ...legend].map(boundsOf).reduce(union, drawn), MARGIN);
-  return { ...layout, projection, page, emphasis, groups, legend, bar, noteSize };
+  const below = { ...room, y: room.y + height, fontSize: Math.max(least, NOTE_SIZE * scene.fontSize) };
+  return {
+    ...layout,
+    projection,
+    page,
+    emphasis,
+    groups,
+    legend,
+    bar,
+    key: supportKey(scene, layout.hidden, below, palette),
+    noteSize,
+  };
+}
+
+function textRoom(wanted: number, paper?: Paper): number {
+  return Math.min(wanted, (paper?.width ?? Infinity) - 2 * MARGIN - 4);
 }
 
 function visibleSheet(
@@ -155,7 +222,7 @@ function visibleSheet(
   const fitted = viewScene(network, style, size);
   const projection = projectionOf(camera, fitView(fitted, size, commonScale).projection, size);
   const scene = sceneAt(fitted, projection.scale);
-  const placement = placeLabels(scene, projection, viewPlacement(scene, size));
+  const placement = placeLabels(scene, projection, { ...viewPlacement(scene, size), forPrint: true });
   const [room, barRoom, box] = [legendRoom(scene, size), scaleBarRoom(size), legendBox(scene, size)];
   const length = scaleBar(scene, projection.scale, barRoom.longest);
   const ground: Mark[] = box
@@ -180,14 +247,15 @@ function visibleSheet(
     bar: length
       ? scaleBarShapes(length, barRoom, 11, scene, palette.text)
       : discKey(scene, barRoom, 11, palette).shapes,
+    key: supportKey(scene, placement.hidden, { ...room, y: size.height }, palette),
     noteSize: room.fontSize,
   };
 }
 
 /** Above the sheet, in as many lines as it takes. */
-function titleShapes(title: string, { scene, page, noteSize }: Sheet, palette: Palette): Mark[] {
+function titleShapes(title: string, { scene, page, noteSize }: Sheet, palette: Palette, paper?: Paper): Mark[] {
   const [size, font] = [TITLE_SIZE * noteSize, fontOf({ fontFamily: scene.style.fontFamily, bold: true })];
-  const width = Math.max(page.maxX - page.minX - 2 * MARGIN, 20 * size);
+  const width = Math.max(page.maxX - page.minX - 2 * MARGIN, textRoom(20 * size, paper));
   const lines = wrapped(title, width, size, font);
   return lines.flatMap((line, i) => {
     const at = { x: page.minX + MARGIN, y: page.minY - 1.25 * size * (lines.length - i - 0.5) };

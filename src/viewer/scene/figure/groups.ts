@@ -84,7 +84,7 @@ export function groupMarks(
     const placed = mark.spots(label).find((spot) => occupancy.isFree(spot) && !occupancy.strikes(spot));
     if (!placed || label.text === '') continue;
     occupancy.add(placed);
-    names.set(mark.group, placed);
+    names.set(mark.group, { ...placed, clear: true });
   }
   return { shapes: marks.map(({ shape }) => shape), names: [...names.values()] };
 }

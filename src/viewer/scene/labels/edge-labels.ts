@@ -47,7 +47,7 @@ export function edgeLabels(network: Network, style: Style, sizeOf: SizeOf): Labe
   const few = [...best.values()].filter(({ wanted }) => wanted.asked).length <= FEW_ASKED;
   return [...best.values()]
     .sort((a, b) => edgeWeight[segmentEdge[b.segment]] - edgeWeight[segmentEdge[a.segment]])
-    .map(({ segment, wanted: { text, figure, written, asked, look, ofSplit } }) => {
+    .map(({ segment, wanted: { text, figure, written, asked, hasSupport, look, ofSplit } }) => {
       const [edge, between] = [segmentEdge[segment], [ends[2 * segment], ends[2 * segment + 1]] as const];
       const [dx, dy] = [0, 1].map((axis) => points[2 * between[1] + axis] - points[2 * between[0] + axis]);
       const split: string | undefined = splits && splitKeys(splits)[edgeSplit[edge]];
@@ -66,6 +66,7 @@ export function edgeLabels(network: Network, style: Style, sizeOf: SizeOf): Labe
         clearance: 2 + Math.max(0, ((look?.width ?? 0) - 1) / 2),
         color,
         figure,
+        support: hasSupport ? { split: edgeSplit[edge], value: Number(splits?.confidences?.[edgeSplit[edge]]) } : undefined,
         written: written || (few && asked),
         split,
         part: ofSplit ? undefined : edgeKey(network, edge),

@@ -12,6 +12,7 @@ export interface EdgeText {
   /** Whether the user wrote it, and whether they asked for a figure on this very split or edge. */
   readonly written?: boolean;
   readonly asked?: boolean;
+  readonly hasSupport?: boolean;
 }
 
 function figureText({ splits, edgeSplit, edgeWeight }: Network, edge: number, figure: SplitFigure): string | false {
@@ -32,7 +33,9 @@ export function showsOnAll({ splits }: Network, split: number, figure: SplitFigu
   if (!style[figure] || !splits || split < 0) return false;
   if (figure !== 'splitConfidences') return true;
   return (
-    Number(splits.confidences?.[split]) >= (style.leastConfidence ?? 0) && sizeOf(smallerSideOf(splits, split)) > 1
+    style.supportAs !== 'dots' &&
+    Number(splits.confidences?.[split]) >= (style.leastConfidence ?? 0) &&
+    sizeOf(smallerSideOf(splits, split)) > 1
   );
 }
 
@@ -50,5 +53,6 @@ export function edgeText(network: Network, edge: number, style: Style, own: Spli
     figure: !label && figures.length === 1 ? figures[0].figure : undefined,
     written: label !== undefined,
     asked: figures.some(({ figure }) => own[figure]),
+    hasSupport: figures.some(({ figure }) => figure === 'splitConfidences'),
   };
 }

@@ -28,6 +28,8 @@ export interface Label {
   readonly part?: string;
   /** The one figure that it shows, if that is all. */
   readonly figure?: SplitFigure;
+  /** The confidence that it shows, and the number of its split. An export never leaves it out. */
+  readonly support?: { readonly split: number; readonly value: number };
   /** Whether a count stands in for some of the names. */
   readonly abridged: boolean;
   /** It belongs halfway between these points, which are the same for a vertex. */
@@ -53,16 +55,20 @@ export interface PlacedLabel {
   readonly leader?: Point;
   /** From the anchor to where that line bends, if it does. */
   readonly elbow?: Point;
+  /** From the anchor to an earlier bend, by which that line passes a tip. */
+  readonly detour?: Point;
+  /** Whether it is known to lie on no edge, and so needs no halo. */
+  readonly clear?: boolean;
 }
 
 /** The notes on edges and inner vertices, in sizes of the names. */
 export const NOTE_SIZE = 0.85;
 
-/** The size to draw for one that is asked for, or without one that of the names. */
-export type SizeOf = (size?: number) => number;
+/** The size to draw for one that is asked for, or without one a `share` of that of the names. */
+export type SizeOf = (size?: number, share?: number) => number;
 
 export function noteSize(size: number | undefined, sizeOf: SizeOf): number {
-  return size === undefined ? NOTE_SIZE * sizeOf() : sizeOf(size);
+  return size === undefined ? sizeOf(undefined, NOTE_SIZE) : sizeOf(size);
 }
 
 /** Joins runs of one font, and measures them. */
@@ -90,13 +96,14 @@ export function note(
   return { ...measured([{ text: printable(text), font }], fontSize), taxa: [], abridged: false };
 }
 
-export function anchorOf({ between }: Label, points: Float32Array, projection: Projection): Point {
+export function anchorOf({ between }: Pick<Label, 'between'>, points: Float32Array, projection: Projection): Point {
   const [a, b] = [project(points, between[0], projection), project(points, between[1], projection)];
   return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 };
 }
 
 /** The upright box around the text. */
 export function labelBox({ label, anchor, offset, rotation }: PlacedLabel): Box {
+  if (rotation === 0) return boxAround(anchor.x + offset.x, anchor.y + offset.y, label.width / 2, label.height / 2);
   const cos = Math.abs(StrictMath.cos(rotation));
   const sin = Math.abs(StrictMath.sin(rotation));
   return boxAround(
@@ -110,6 +117,7 @@ export function labelBox({ label, anchor, offset, rotation }: PlacedLabel): Box 
 /** A point as the text sees it: from its middle, along it and down. */
 export function seenFrom({ anchor, offset, rotation }: PlacedLabel, { x, y }: Point): Point {
   const [dx, dy] = [x - anchor.x - offset.x, y - anchor.y - offset.y];
+  if (rotation === 0) return { x: dx, y: dy };
   const [cos, sin] = [StrictMath.cos(rotation), StrictMath.sin(rotation)];
   return { x: dx * cos + dy * sin, y: dy * cos - dx * sin };
 }
@@ -137,9 +145,19 @@ export function readableRotation(angle: number): number {
 }
 
 /** Up to its elbow, if it has one. */
-export function leaderLine({ anchor, leader, elbow }: PlacedLabel): Line | undefined {
+export function leaderLines({ anchor: { x, y }, leader, elbow, detour }: PlacedLabel): Line[] {
   const end = elbow ?? leader;
-  return end && [anchor.x, anchor.y, anchor.x + end.x, anchor.y + end.y];
+  if (!end) return [];
+  if (!detour) return [[x, y, x + end.x, y + end.y]];
+  return [
+    [x, y, x + detour.x, y + detour.y],
+    [x + detour.x, y + detour.y, x + end.x, y + end.y],
+  ];
+}
+
+/** Whether it is a number that reads as another from the other side, such as 6, and so has a line beneath it. */
+export function isUnderlined({ label: { text }, rotation }: PlacedLabel): boolean {
+  return Math.abs(rotation) > 0.5 && /^[01689]+$/.test(text) && /[69]/.test(text);
 }
 
 /** Where the baseline is pinned: at the end nearer the anchor, so that a wider font grows away from the network. */

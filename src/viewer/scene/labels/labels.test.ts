@@ -1,6 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { overlapping, textBoxes } from '../../../../testing/figures/figure-texts';
 import { drawnNetwork, simulatedNetwork } from '../../../../testing/cases/networks';
+import { doubtfulNames } from '../../../../testing/figures/proofread';
+import { collectingTask } from '../../../core/task';
+import { FITTED } from '../../shapes/camera';
+import { figureOf } from '../figure/figure-of';
 import { labelShapes } from '../figure/label-shapes';
 import { boxOfSize, encloses } from '../../shapes/plane';
 import { scaleBar } from '../scale-bar';
@@ -16,7 +20,7 @@ const clashes = (placed: readonly PlacedLabel[]) =>
   overlapping(textBoxes(placed.flatMap((one) => labelShapes(one, PALETTES.light))));
 
 describe.each([12, 60, 143, 346])('a screen with %i taxa', (n) => {
-  it.each(['horizontal', 'radial'] as const)('shows no overlap, at rest or while zooming out (%s)', (labelLayout) => {
+  it.each(['horizontal', 'radial'] as const)('shows no overlap and no doubtful name, at rest or while zooming out (%s)', (labelLayout) => {
     const size = { width: 800, height: 600 };
     const scene = viewScene(simulatedNetwork(n), { labelLayout }, size);
     const { projection } = fitView(scene, size);
@@ -26,6 +30,9 @@ describe.each([12, 60, 143, 346])('a screen with %i taxa', (n) => {
     expect(placed.some(({ rotation }) => rotation !== 0)).toBe(labelLayout === 'radial');
     expect(placed.every((label) => encloses(boxOfSize(size), labelBox(label)))).toBe(true);
     expect(clashes(placed)).toEqual([]);
+    const figure = figureOf(scene.network, scene.style, { region: { camera: FITTED, size } }, collectingTask());
+    const at = (vertex) => [scene.geometry.points[2 * vertex] * projection.scale + projection.x, scene.geometry.points[2 * vertex + 1] * projection.scale + projection.y];
+    expect(doubtfulNames(figure, scene.network, at).filter((doubt) => !doubt.endsWith('is missing'))).toEqual([]);
     const smaller = { ...projection, scale: projection.scale / 3 };
     expect(clashes(followAnchors(placed, scene.geometry.points, smaller))).toEqual([]);
   });

@@ -1,7 +1,7 @@
 import RBush from 'rbush';
 import * as StrictMath from '../../../core/strict-math';
 import { boxAround, boxOfLine, clipLine, grown, linesCross, type Box, type Line } from '../../shapes/plane';
-import { labelBox, leaderLine, seenFrom, type PlacedLabel } from './label';
+import { labelBox, leaderLines, seenFrom, type PlacedLabel } from './label';
 
 /** Labels end to end need more than a blank between them, or they read as one. */
 const END_GAP = 6;
@@ -17,8 +17,7 @@ export class Occupancy {
 
   add(placed: PlacedLabel): void {
     this.boxes.insert({ ...labelBox(placed), placed });
-    const line = leaderLine(placed);
-    if (line) this.leaders.insert({ ...boxOfLine(line), line });
+    for (const line of leaderLines(placed)) this.leaders.insert({ ...boxOfLine(line), line });
   }
 
   /** Whether the text would touch no other, with `gap` pixels to spare at its ends. */
@@ -31,15 +30,15 @@ export class Occupancy {
   /** Whether a leader line would strike through text: another's through this label, or its own through another. */
   strikes(placed: PlacedLabel): boolean {
     if (this.leaders.search(labelBox(placed)).some(({ line }) => cuts(line, placed, 0))) return true;
-    const leader = leaderLine(placed);
-    if (!leader) return false;
-    return this.boxes
-      .search(boxOfLine(leader))
-      .some((other) => (other.placed ? cuts(leader, other.placed, -0.5) : clipLine(...leader, other)));
+    return leaderLines(placed).some((leader) =>
+      this.boxes
+        .search(boxOfLine(leader))
+        .some((other) => (other.placed ? cuts(leader, other.placed, -0.5) : clipLine(...leader, other))),
+    );
   }
 
-  crossings(leader: Line): number {
-    return this.leaders.search(boxOfLine(leader)).filter(({ line }) => linesCross(line, leader)).length;
+  crosses(leader: Line): boolean {
+    return this.leaders.search(boxOfLine(leader)).some(({ line }) => linesCross(line, leader));
   }
 }
 
@@ -51,6 +50,12 @@ function cuts([x1, y1, x2, y2]: Line, placed: PlacedLabel, margin: number): bool
 
 /** By the separating axis theorem. `a` counts as longer by `gap` at each end. */
 function apart(a: PlacedLabel, b: PlacedLabel, gap: number): boolean {
+  if (a.rotation === 0 && b.rotation === 0) {
+    const { x, y } = seenFrom(a, { x: b.anchor.x + b.offset.x, y: b.anchor.y + b.offset.y });
+    return (
+      Math.abs(x) > (a.label.width + b.label.width) / 2 + gap || Math.abs(y) > (a.label.height + b.label.height) / 2
+    );
+  }
   const [cos, sin] = [
     Math.abs(StrictMath.cos(a.rotation - b.rotation)),
     Math.abs(StrictMath.sin(a.rotation - b.rotation)),

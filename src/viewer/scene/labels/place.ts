@@ -1,24 +1,24 @@
 // Labels, placed greedily: each takes the cheapest free spot among some directions and distances. Where they
 // are few, those that fared badly go first in a new round (squeaky-wheel optimisation, Joslin and Clements 1999).
+// A name is nearer to its own tip than to any other, or has a leader line that crosses no other and no tip.
 // Cost: O(edges + rounds × labels × spots × log labels).
-import RBush from 'rbush';
 import * as StrictMath from '../../../core/strict-math';
 import {
-  boxAround,
   clipLine,
   encloses,
-  grown,
   holds,
   project,
   type Box,
+  type Line,
   type Point,
   type Projection,
 } from '../../shapes/plane';
 import type { Scene } from '../scene';
 import { inkAlong, inkOf, inkUnder, type Ink } from './ink';
-import { anchorOf, labelBox, labelHolds, leaderLine, type Label, type PlacedLabel } from './label';
+import { anchorOf, labelBox, leaderLines, type Label, type PlacedLabel } from './label';
 import { Occupancy } from './occupancy';
 import { isRadial, placedAsWished, placedTowards } from './spots';
+import { Tips } from './tips';
 
 export interface PlacementOptions {
   /** Labels stay inside, and those whose anchor is outside are not wanted. */
@@ -34,6 +34,8 @@ export interface PlacementOptions {
   readonly kept?: readonly PlacedLabel[];
   /** These choose before all others. */
   readonly urgent?: ReadonlySet<Label>;
+  /** For an export, where no zoom brings a note back: it takes a leader line rather than give way. */
+  readonly forPrint?: boolean;
 }
 
 export interface Placement {
@@ -53,6 +55,8 @@ interface Wish {
   readonly label: Label;
   readonly anchor: Point;
   readonly spots: readonly Spot[];
+  /** Whether it tries all around, and further off, before it gives way. */
+  readonly lastResort: boolean;
   readonly radial: boolean;
   /** Whether it would rather cover any ink than give way. */
   readonly insists: boolean;
@@ -68,7 +72,9 @@ interface Ground {
   readonly ink: Ink;
   /** The most ink that a label may cover, in its own heights. */
   readonly tolerance: number;
-  readonly dots: RBush<Box>;
+  readonly tips: Tips;
+  /** In a phylogram a name belongs to the leaf that it is level with, whatever else is near. */
+  readonly inRows: boolean;
 }
 
 // Costs are in pixels of leader line.
@@ -76,17 +82,23 @@ const COST = {
   turn: 14,
   leader: 10,
   ink: 2.5,
+  inkUnderSupport: 5,
   inkUnderLeader: 1.2,
-  stranger: 35,
-  crossing: 60,
+  otherSide: 6,
+  shortEdge: 30,
   struck: 400,
   hidden: 1000,
 };
 /** Up to this many labels in view, covering a few edges is better than giving way, unless the view is small. */
 const FEW = 60;
+/** Among more labels than this, only values of support are worth a leader line. */
+const MOST_LED = 150;
 const NEAR_TURNS = [0, 0.35, 0.7, 1.1, 1.57, 2.1, 2.6, 3.14];
 const FAR_TURNS = [0, 0.25, 0.5, 0.85, 1.25, 1.7];
 const DISTANCES = [10, 18, 28, 40, 54, 70, 90, 115, 145];
+const LAST_RESORT: readonly Spot[] = [14, 24, 36, 50, 68, 88, 112, 140, 175].flatMap((distance) =>
+  Array.from({ length: 30 }, (_, i) => ({ turn: 0.21 * (i - 14.5), distance, cost: 2 * COST.leader + distance })),
+);
 
 export function placeLabels(scene: Scene, projection: Projection, options: PlacementOptions): Placement {
   const wishes = wishesOf(scene, projection, options);
@@ -95,9 +107,8 @@ export function placeLabels(scene: Scene, projection: Projection, options: Place
     area: options.area,
     ink: inkOf(scene, projection, options.area),
     tolerance: scene.typeScale < 1 ? 0.8 : wishes.filter(({ label }) => label.kind === 'taxon').length <= FEW ? 6 : 0.9,
-    dots: new RBush<Box>().load(
-      wishes.filter(({ label }) => label.kind === 'taxon').map(({ anchor }) => boxAround(anchor.x, anchor.y, 0)),
-    ),
+    tips: new Tips(scene, projection, options.area),
+    inRows: scene.network.labelSide === 'right',
   };
   const kept = new Map(options.kept?.map((placed) => [placed.label, placed]));
   let best = { placed: [] as PlacedLabel[], hidden: [] as Label[], cost: Infinity };
@@ -110,10 +121,12 @@ export function placeLabels(scene: Scene, projection: Projection, options: Place
       const found =
         asMoved(wish, occupancy) ??
         stay(wish, kept.get(wish.label), occupancy, options.area) ??
-        cheapest(wish, occupancy, ground);
-      const cost = found?.cost ?? COST.hidden / (wish.label.kind === 'taxon' ? 1 : 10);
-      // Notes keep their order, in which the heaviest edges come first.
-      if (wish.label.kind === 'taxon' && !wish.label.moved) wish.grievance += cost;
+        cheapest(wish, occupancy, ground) ??
+        (wish.lastResort && cheapest({ ...wish, spots: LAST_RESORT }, occupancy, ground));
+      const cost = found ? found.cost : COST.hidden / (wish.label.kind === 'taxon' ? 1 : 10);
+      // Notes keep their order, unless a value would be missing in print.
+      if (wish.label.kind === 'taxon' ? !wish.label.moved : options.forPrint && !found && wish.label.support)
+        wish.grievance += cost;
       attempt.cost += cost;
       if (found) {
         occupancy.add(found.placed);
@@ -121,6 +134,8 @@ export function placeLabels(scene: Scene, projection: Projection, options: Place
       } else attempt.hidden.push(wish.label);
     }
     if (attempt.cost < best.cost) best = attempt;
+    // Further rounds bring in a few more labels, and never many.
+    if (options.forPrint && round >= 2 && best.hidden.length > Math.max(3, wishes.length / 8)) break;
   }
   return { placed: best.placed, hidden: best.hidden };
 }
@@ -149,7 +164,8 @@ function spotsOf(nearTurns: readonly number[], distances: readonly number[]): Sp
   return [...near, ...far].sort((a, b) => a.cost - b.cost);
 }
 
-function wishesOf(scene: Scene, projection: Projection, { area, reach, kept, urgent }: PlacementOptions): Wish[] {
+function wishesOf(scene: Scene, projection: Projection, options: PlacementOptions): Wish[] {
+  const { area, reach, kept, urgent, forPrint } = options;
   const { points } = scene.geometry;
   const near = spotsOf(NEAR_TURNS, []);
   const anywhere = spotsOf(
@@ -163,6 +179,22 @@ function wishesOf(scene: Scene, projection: Projection, { area, reach, kept, urg
   const eitherSide = anywhere
     .filter(({ turn }) => Math.abs(turn) < 1)
     .flatMap((spot) => [spot, { ...spot, turn: spot.turn + Math.PI }]);
+  const led = anywhere
+    .filter(({ turn, distance }) => distance > 0 || Math.abs(turn) < 1.2)
+    .flatMap((spot) => [spot, { ...spot, turn: spot.turn + Math.PI, cost: spot.cost + COST.otherSide }])
+    .sort((a, b) => a.cost - b.cost);
+  // Beside an edge that is too short to be seen, a value would be read as that of the next.
+  const ledFirst = led
+    .map((spot) => (spot.distance > 0 ? spot : { ...spot, cost: spot.cost + COST.shortEdge }))
+    .sort((a, b) => a.cost - b.cost);
+  const noteSpots = (label: Label): Spot[] => {
+    if (!forPrint || !(label.support || scene.labels.length <= MOST_LED)) return near;
+    const [a, b] = label.between.map((end) => project(points, end, projection));
+    return label.kind === 'edge' && !inRows && StrictMath.hypot(a.x - b.x, a.y - b.y) < label.height / 2
+      ? ledFirst
+      : led;
+  };
+  const searchesOn = forPrint === true && reach > 100 && scene.labels.length <= FEW;
   const staying = new Set(kept?.map(({ label }) => label));
   const centre = anchorCentre(scene);
   return scene.labels.flatMap((label) => {
@@ -175,13 +207,15 @@ function wishesOf(scene: Scene, projection: Projection, { area, reach, kept, urg
     return {
       label,
       anchor,
-      spots: isTaxon ? taxonSpots : written ? eitherSide : near,
+      spots: isTaxon ? taxonSpots : written ? eitherSide : noteSpots(label),
       edge: written ? label.between.map((end) => project(points, end, projection)) : undefined,
+      lastResort: searchesOn && (isTaxon ? !inRows && !isRadial(scene, label) : label.support !== undefined),
       radial: isRadial(scene, label),
       insists: isUrgent || (isTaxon && inRows),
       rank: label.moved ? -1 : isUrgent ? 0 : (isTaxon ? 1 : 3) + (staying.has(label) ? 0 : 1),
       // Outer taxa go first: they have the best spots, and stand for their part of the network.
-      grievance: isTaxon ? StrictMath.hypot(points[2 * point] - centre.x, points[2 * point + 1] - centre.y) : 0,
+      // In print weak support goes before strong, since a reader looks for it.
+      grievance: isTaxon ? StrictMath.hypot(points[2 * point] - centre.x, points[2 * point + 1] - centre.y) : forPrint && label.support ? 1 / (1 + label.support.value) : 0,
     };
   });
 }
@@ -208,7 +242,7 @@ function stay({ anchor }: Wish, before: PlacedLabel | undefined, occupancy: Occu
 }
 
 function cheapest({ label, anchor, spots, insists, radial, edge }: Wish, occupancy: Occupancy, ground: Ground): Choice {
-  const { area, ink } = ground;
+  const { area, ink, tips } = ground;
   // A figure across several edges would belong to none.
   const most = label.kind === 'taxon' ? ground.tolerance : Math.min(ground.tolerance, 1.3);
   const tolerance = insists ? Infinity : most * label.height;
@@ -219,26 +253,16 @@ function cheapest({ label, anchor, spots, insists, radial, edge }: Wish, occupan
     const box = labelBox(placed);
     if (!encloses(area, box)) continue;
     const covered = inkUnder(placed, ink);
-    let cost = spot.cost + COST.ink * covered;
+    let cost = spot.cost + (label.support ? COST.inkUnderSupport : COST.ink) * covered;
     if (edge && clipLine(edge[0].x, edge[0].y, edge[1].x, edge[1].y, box)) cost += COST.struck;
     if (covered > tolerance || (best && cost >= best.cost)) continue;
     if (!occupancy.isFree(placed) || occupancy.strikes(placed)) continue;
-    const line = leaderLine(placed);
-    if (line) cost += COST.crossing * occupancy.crossings(line) + COST.inkUnderLeader * inkAlong(line, ink);
-    if (besideStranger(placed, ground.dots)) cost += COST.stranger;
-    if (!best || cost < best.cost) best = { placed, cost };
+    const [line]: (Line | undefined)[] = leaderLines(placed);
+    if (line) cost += COST.inkUnderLeader * inkAlong(line, ink);
+    if (best && cost >= best.cost) continue;
+    if (line && (occupancy.crosses(line) || tips.crossed(line, anchor).length > 0)) continue;
+    if ((label.kind === 'taxon' ? !ground.inRows : !insists) && tips.claim(placed)) continue;
+    best = { placed: { ...placed, clear: covered === 0 }, cost };
   }
   return best;
-}
-
-/** Whether a reader might take the label for that of another taxon. Dots that touch its own do not count. */
-function besideStranger(placed: PlacedLabel, dots: RBush<Box>): boolean {
-  const { anchor, label } = placed;
-  const within = label.clearance + 1;
-  return dots
-    .search(grown(labelBox(placed), within))
-    .some(
-      ({ minX: x, minY: y }) =>
-        StrictMath.hypot(x - anchor.x, y - anchor.y) > 3 && labelHolds(placed, { x, y }, within),
-    );
 }

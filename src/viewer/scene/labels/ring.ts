@@ -1,7 +1,7 @@
 // Radial labels on an oval around the network. Texts at right angles to a convex curve fan out, so with a font's
 // size between their feet none can overlap. Each starts where its vertex points; crowds are spread by isotonic
 // regression (pool adjacent violators); leaders that cross swap places. In two tiers every other label stands beyond
-// its neighbours, with its leader line between them. Cost: O(points + labels × log labels).
+// its neighbours, with its leader line between them. Cost: O(points + passes × pairs of leaders).
 import * as StrictMath from '../../../core/strict-math';
 import { clamp, linesCross, type Line, type Point } from '../../shapes/plane';
 import type { Scene } from '../scene';
@@ -17,7 +17,8 @@ const MARGIN = 8;
 const SLACK = 1.05;
 /** How much of the oval the network takes. Leader lines fan out in the rest. */
 const FILL = 0.88;
-const SWAP_WINDOW = 40;
+/** How many pairs of leaders a pass compares, which is all of them for up to 500 names, and the least for each. */
+const [MOST_PAIRS, SWAP_WINDOW] = [125_000, 40];
 /** The least mean resultant length at which a drawing counts as following its cycle. */
 const AGREEMENT = 0.45;
 
@@ -53,7 +54,7 @@ export function placeOnRing(
   const feet = spreadRound(wanted, spacing, lengthOf(oval))
     .slice(0, wishes.length)
     .map((arc) => stationAt(oval, arc));
-  uncross(wishes, feet, angles ? 2 * spacing : Infinity);
+  uncross(wishes, feet);
 
   const occupancy = new Occupancy();
   fixed.forEach((placed) => occupancy.add(placed));
@@ -73,6 +74,7 @@ export function placeOnRing(
         anchor,
         offset: beyond(out + label.width / 2 + 2),
         rotation: readableRotation(angle),
+        clear: true,
         leader: beyond(out),
         elbow: out > 0 ? foot : undefined,
       };
@@ -119,20 +121,19 @@ function spreadRound(wanted: readonly number[], spacing: number, perimeter: numb
   return shifts.map((shift, i) => clamp(shift, shifts[0], shifts[0] + perimeter - count * spacing) + i * spacing);
 }
 
-/** Only vertices `within` some pixels of each other swap, which keeps the names of a cluster together. */
-function uncross(wishes: { anchor: Point }[], feet: readonly Point[], within: number): void {
+/** Each swap shortens the two lines together, so the passes come to an end. */
+function uncross(wishes: { anchor: Point }[], feet: readonly Point[]): void {
   const leader = (i: number): Line => [wishes[i].anchor.x, wishes[i].anchor.y, feet[i].x, feet[i].y];
-  for (let pass = 0, swapped = true; swapped && pass < SWAP_WINDOW; pass++) {
+  const lines = feet.map((_, i) => leader(i));
+  const window = Math.min(feet.length >> 1, Math.max(SWAP_WINDOW, MOST_PAIRS / feet.length));
+  for (let pass = 0, swapped = true; swapped && pass < Math.max(SWAP_WINDOW, window); pass++) {
     swapped = false;
     for (let i = 0; i < feet.length; i++) {
-      for (let ahead = 1; ahead <= Math.min(SWAP_WINDOW, feet.length - 1); ahead++) {
+      for (let ahead = 1; ahead <= window; ahead++) {
         const j = (i + ahead) % feet.length;
-        const apart = StrictMath.hypot(
-          wishes[i].anchor.x - wishes[j].anchor.x,
-          wishes[i].anchor.y - wishes[j].anchor.y,
-        );
-        if (apart > within || !linesCross(leader(i), leader(j))) continue;
+        if (!linesCross(lines[i], lines[j])) continue;
         [wishes[i], wishes[j]] = [wishes[j], wishes[i]];
+        [lines[i], lines[j]] = [leader(i), leader(j)];
         swapped = true;
       }
     }

@@ -85,7 +85,7 @@ export function strokesOf(network: Network, style: Style): { strokes: Stroke[]; 
 }
 
 /** What stands for full confidence: 1, 100, or a count above that. */
-function fullConfidence(confidences: Float64Array): number {
+export function fullConfidence(confidences: Float64Array): number {
   const most = confidences.reduce((high, value) => (value > high ? value : high), 0);
   return most <= 1 ? 1 : Math.max(100, most);
 }

@@ -2,6 +2,7 @@ import { leaderShapes } from '../../scene/figure/label-shapes';
 import { markerShapes } from '../../scene/figure/marker-shapes';
 import type { PlacedLabel } from '../../scene/labels/label';
 import { mutationShapes } from '../../scene/marks/mutations';
+import { supportDotShapes } from '../../scene/marks/support-dots';
 import { boxOfSize, clipLine, grown, holds, project } from '../../shapes/plane';
 import { strokeColor, type Marker } from '../../scene/scene';
 import { paintShape } from '../../shapes/canvas-painter';
@@ -60,6 +61,8 @@ export function drawMarks(
     strokeSegments(ends, strokeColor(stroke, palette), stroke.width);
   }
   for (const shape of mutationShapes(scene, points, projection, area, palette)) paintShape(context, shape);
+  for (const shape of supportDotShapes(scene.supportDots, points, projection, area, palette))
+    paintShape(context, shape);
   halos(hovered, 3.5, 0.45);
   halos(selected, 1.8, 1);
   for (const { marker, at } of inView) {

@@ -2,7 +2,7 @@ import { labelColor } from '../../scene/figure/label-shapes';
 import { legendShapes, scaleBarShapes } from '../../scene/figure/legend';
 import { boundsOf } from '../../shapes/shape-bounds';
 import type { Mark } from '../../shapes/shapes';
-import { textOrigin, type Label, type PlacedLabel } from '../../scene/labels/label';
+import { isUnderlined, textOrigin, type Label, type PlacedLabel } from '../../scene/labels/label';
 import type { Font } from '../../shapes/text';
 import { discKey } from '../../scene/figure/disc-key';
 import { grown, union } from '../../shapes/plane';
@@ -50,7 +50,7 @@ export class TextLayer {
       // A label with a colour of its own keeps it, or choosing one would show nothing.
       const fill = isLit && !label.color ? palette.selectedText : labelColor(label, palette);
       withAttributes(text, { ...placeAttributes({ x: snap(x), y: snap(y), anchor: align, rotation }), fill });
-      text.style.textDecoration = isLit && label.color ? 'underline' : '';
+      text.style.textDecoration = (isLit && label.color) || isUnderlined(placed) ? 'underline' : '';
       text.toggleAttribute('data-selected', isSelected);
       text.toggleAttribute('data-group', names.includes(placed));
       texts.set(label, text);

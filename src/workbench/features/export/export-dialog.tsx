@@ -2,9 +2,11 @@ import { ClipboardCopy, Printer } from 'lucide-react';
 import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
 import { describeFailure } from '../../../core/errors';
 import { formatCount, listNames } from '../../../core/phrases';
-import { FIGURE_FORMATS, LEAST_TYPE_SIZE, paperSize, pixelSize, typeSize } from '../../../viewer/export/formats';
+import { FIGURE_FORMATS, paperSize, pixelSize, typeBelowFloor, typeSize } from '../../../viewer/export/formats';
+import { floorOf } from '../../../viewer/export/layout/drawing';
 import type { Sheet } from '../../../viewer/export/sheet';
 import type { ShownView } from '../../session/figures/shown-view';
+import { setStyles } from '../../session/figures/style-edits';
 import { useSession } from '../../session/hooks';
 import { useOutcome } from '../../session/use-call';
 import { Alert } from '../../ui/alert';
@@ -54,14 +56,16 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
   const [added, setAdded] = useState<readonly ViewPanel[]>([]);
   const offer = useSeriesExport(!shown.atWidth);
   const series = offer?.choice;
+  const [leastTypeSize, setLeastTypeSize] = useState(() => floorOf(shown.current));
   const subject = useMemo(
     () => ({
       ...shown,
       added,
       series,
+      leastTypeSize,
       ...(series?.drawings && { all: [shown.current], member: undefined, unfinished: [] }),
     }),
-    [shown, added, series],
+    [shown, added, series, leastTypeSize],
   );
   const [settings, setSettings] = useState(readSettings);
   const [title, setTitle] = useState(subject.title);
@@ -132,6 +136,10 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
         onTitle={setTitle}
         views={views}
         onAdded={setAdded}
+        onLeastTypeSize={(points) => {
+          setLeastTypeSize(points);
+          setStyles(session, { leastTypeSize: points });
+        }}
         seriesFields={offer && <SeriesFields offer={offer} />}
       />
       <div className="actions">
@@ -185,7 +193,7 @@ function Measures({ sheet, settings }: { sheet: Sheet; settings: ExportSettings 
       {points !== undefined && (
         <>
           {' · '}
-          <span data-small={points < LEAST_TYPE_SIZE}>names in {points} pt</span>
+          <span data-small={typeBelowFloor(sheet, paper.width) !== undefined}>names in {points} pt</span>
         </>
       )}
     </>

@@ -1,7 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { formatCount } from '../../../core/phrases';
 import { DPI_RANGE, FIGURE_FORMATS, FORMAT_IDS, PIXEL_LIMIT, WIDTH_RANGE } from '../../../viewer/export/formats';
-import { isOfNetwork } from '../../../viewer/export/layout/drawing';
+import { floorOf, isOfNetwork } from '../../../viewer/export/layout/drawing';
+import { TYPE_FLOOR_RANGE } from '../../../viewer/styling/settings';
 import { Alert } from '../../ui/alert';
 import { Choice } from '../../ui/choice';
 import { TextInput } from '../../ui/text-input';
@@ -19,6 +20,7 @@ interface ExportFieldsProps {
   /** Those that can be added as panels. */
   readonly views: readonly ViewPanel[];
   readonly onAdded: (added: readonly ViewPanel[]) => void;
+  readonly onLeastTypeSize: (points: number) => void;
   readonly seriesFields?: ReactNode;
 }
 
@@ -56,6 +58,16 @@ export function ExportFields(props: ExportFieldsProps): ReactNode {
         onChange={(format) => onChange({ format })}
       />
       <WidthField width={settings.width} onChange={(width) => onChange({ width })} />
+      <div className="field">
+        <span className="field-label">Smallest type</span>
+        <Quantity
+          label="Smallest type"
+          unit="pt"
+          range={TYPE_FLOOR_RANGE}
+          value={subject.leastTypeSize ?? floorOf(subject.current)}
+          onChange={props.onLeastTypeSize}
+        />
+      </div>
       {!vector && (
         <div className="field">
           <span className="field-label">Resolution</span>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { LEAST_TYPE_SIZE, legibleWidth, paperSize, typeSize, WIDTH_RANGE } from '../../../viewer/export/formats';
+import { legibleWidth, typeBelowFloor, WIDTH_RANGE } from '../../../viewer/export/formats';
 import type { Sheet } from '../../../viewer/export/sheet';
 import { Button } from '../../ui/button';
 import { panelCount, type ExportChoice } from '../../session/figures/export-requests';
@@ -14,7 +14,7 @@ interface TypeRemediesProps {
 
 /** The changes of settings that make names larger, while they would print too small. */
 export function TypeRemedies({ sheet, subject, settings, onChange }: TypeRemediesProps): ReactNode {
-  if ((typeSize(sheet, paperSize(sheet, settings.width ?? undefined)) ?? Infinity) >= LEAST_TYPE_SIZE) return null;
+  if (typeBelowFloor(sheet, settings.width ?? undefined) === undefined) return null;
   const [width, networks] = [legibleWidth(sheet), settings.allNetworks && subject.all.length > 1];
   const remedies: [applies: boolean, label: string, changes: Partial<ExportSettings>][] = [
     [!settings.numbered, 'Number them', { numbered: true }],

@@ -26,6 +26,12 @@ export const figureCommands: Commands = (session) => {
       run: () => setStyles(session, { colorBy: workflow.styles.colorBy === name ? undefined : name }),
     })),
     {
+      id: 'support-dots',
+      label: 'Show support as dots for classes',
+      checked: workflow.styles.supportAs === 'dots',
+      run: () => setStyles(session, { supportAs: workflow.styles.supportAs === 'dots' ? undefined : 'dots' }),
+    },
+    {
       id: 'save-default-style',
       label: 'Save this style as my default',
       run: () => {

@@ -29,6 +29,8 @@ export interface ExportChoice {
   readonly all: readonly Drawing[];
   /** Further panels, after the networks. */
   readonly added?: readonly ViewPanel[];
+  /** In place of the styles' floor of type, which may have changed since the export began. */
+  readonly leastTypeSize?: number;
   /** Lays a view out again for a width in millimetres. A network is laid out with its sheet. */
   atWidth?(width?: number): Drawing;
   /** For a viewer of a series: the member in view, any `drawings` that take the networks' place, and tracks below them. */
@@ -98,7 +100,12 @@ export type LayoutSettings = Omit<ExportSettings, 'format' | 'dpi' | 'textAsShap
 
 export function sheetRequest(subject: ExportChoice, settings: LayoutSettings, title: string): SheetRequest {
   const { allNetworks, visibleOnly, scaleBar, legend, numbered, oneScale, columns, width, showTitle } = settings;
-  const page = { name: subject.title, title: showTitle ? title : undefined, width: width ?? undefined };
+  const page = {
+    name: subject.title,
+    title: showTitle ? title : undefined,
+    width: width ?? undefined,
+    leastTypeSize: subject.leastTypeSize,
+  };
   if (subject.atWidth) return { ...page, drawings: [subject.atWidth(page.width)] };
   const drawings = drawingsOf(subject, allNetworks);
   const cropped = visibleOnly && allInView(drawings);

@@ -9,6 +9,7 @@ import { BUILT_INS } from '../../../nodes/registry';
 import { builtIn } from '../../../recipes/default-steps';
 import { compare, tryAlternative } from '../../../recipes/edits/alternatives';
 import { append } from '../../../recipes/edits/append';
+import { typeBelowFloor } from '../../../viewer/export/formats';
 import { composeSheet } from '../../../viewer/export/layout/compose';
 import { textsOf } from '../../../viewer/export/sheet';
 import { sheetRequest, subjectOf } from './export-requests';
@@ -40,7 +41,8 @@ test('plots follow the networks, named by their branch, and the networks keep th
   const [a, b, plot] = sheet.panels;
   expect(a.figure.scale * a.zoom).toBeCloseTo(b.figure.scale * b.zoom);
   expect((11 * plot.zoom * 180 * 72) / 25.4 / sheet.width).toBeGreaterThan(7);
-  expect(composed(state, views, { columns: 4 }).warnings.join()).toContain('Panel D: Its type prints below 6 pt.');
+  expect(typeBelowFloor(sheet, 180)).toBeUndefined();
+  expect(typeBelowFloor(composed(state, views, { columns: 4 }).sheet, 180)).toBeLessThan(6);
 });
 
 test('the plot in the Data tab is added as it is shown', async () => {

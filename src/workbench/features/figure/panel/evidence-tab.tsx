@@ -9,6 +9,7 @@ import { countOf, formatCount } from '../../../../core/phrases';
 import { countBelow } from '../../../../core/sorted';
 import type { FigureInputs } from '../../../../recipes/describe/figure-data';
 import { splitsByKey } from '../../../../viewer/parts/split-keys';
+import { USUAL_CLASSES } from '../../../../viewer/scene/marks/support-dots';
 import { MOST_SITES } from '../../../../viewer/styling/chosen-data';
 import { styleKeys, usualSettings } from '../../../../viewer/editing/stored-style';
 import { useSession, useSessionState } from '../../../session/hooks';
@@ -23,11 +24,17 @@ const CONFIDENCE: Options = [
   ['both', 'Width and shade'],
 ];
 
+const SUPPORT: Options = [
+  [undefined, 'Numbers'],
+  ['dots', 'Dots for classes'],
+];
+
 /** What stands behind the splits: their figures, their sites and their trees. */
 export function EvidenceTab({ network, inputs }: { network?: Network; inputs: FigureInputs }): ReactNode {
   const { viewer, characters, trees } = inputs;
   const splits = network?.splits;
   const usual = usualSettings(inputs);
+  const dots = useSessionState(({ workflow }) => workflow.styles.supportAs === 'dots');
   const lacking = (what: unknown, name: string): string | undefined =>
     what ? undefined : `This network has no ${name}.`;
   return (
@@ -38,7 +45,7 @@ export function EvidenceTab({ network, inputs }: { network?: Network; inputs: Fi
         <Check
           label="Confidence"
           keys={['splitConfidences']}
-          usual={usual.splitConfidences}
+          usual={dots || usual.splitConfidences}
           unavailable={lacking(splits?.confidences, 'confidences')}
         />
         <Check label="Interval" keys={['splitIntervals']} unavailable={lacking(splits?.intervals, 'intervals')} />
@@ -54,6 +61,23 @@ export function EvidenceTab({ network, inputs }: { network?: Network; inputs: Fi
               range={[0, 100]}
               placeholder={String(usual.leastConfidence ?? 0)}
             />
+            <SelectRow label="Label with" keys={['supportAs']} options={SUPPORT} />
+            {dots && (
+              <>
+                <SizeRow
+                  label="Dark from %"
+                  keys={['strongSupport']}
+                  range={[0, 100]}
+                  placeholder={String(USUAL_CLASSES.strongSupport)}
+                />
+                <SizeRow
+                  label="Pale from %"
+                  keys={['fairSupport']}
+                  range={[0, 100]}
+                  placeholder={String(USUAL_CLASSES.fairSupport)}
+                />
+              </>
+            )}
           </>
         ) : (
           <p className="help">These splits have none. A bootstrap gives them some.</p>

@@ -1,0 +1,135 @@
+// What goes to a journal must not mislead: each figure is proofread from its shapes.
+import { pathToFileURL } from 'node:url';
+import { describe, expect, it } from 'vitest';
+import { range } from '../../testing/blocks';
+import { chain } from '../../testing/bootstrap';
+import { simulatedNetwork } from '../../testing/cases/networks';
+import { doubtfulNames, illegibleTexts, missingSupport } from '../../testing/figures/proofread';
+import { computeAll, exampleFile } from '../../testing/workflows';
+import { nodePlatform } from '../cli/figure/platform';
+import type { Network } from '../core/blocks/network';
+import { seededRandom } from '../core/random';
+import { collectingTask } from '../core/task';
+import { builtIn } from '../recipes/default-steps';
+import { composeSheet, type SheetRequest } from '../viewer/export/layout/compose';
+import { textsOf } from '../viewer/export/sheet';
+import { prepareFile } from '../viewer/export/write-sheet';
+import type { Style } from '../viewer/styling/style';
+
+const platform = nodePlatform(pathToFileURL(`${process.cwd()}/`));
+const SUPPORT = { splitConfidences: true, leastConfidence: 50 };
+
+/** Simulated values, where the splits have none. */
+function supported(network: Network, seed = 1): Network {
+  const [random, splits] = [seededRandom(seed), network.splits!];
+  const confidences = splits.confidences ?? splits.weights.map(() => Math.round(1000 * random() ** 0.7) / 10);
+  return { ...network, splits: { ...splits, confidences } };
+}
+
+async function printed(networks: Network[], width: number, style: Style = {}, request: Partial<SheetRequest> = {}) {
+  const task = collectingTask();
+  const caption = 'UncorrectedP · NeighborNet · EqualAngle, with a caption that is long';
+  const drawings = networks.map((network) => ({ network, style: { ...SUPPORT, ...style }, caption }));
+  const sheet = composeSheet({ drawings, width, ...request }, task);
+  await prepareFile(sheet, { format: 'pdf', width }, platform, task);
+  const sizes = sheet.panels.flatMap(({ figure, zoom }) =>
+    textsOf({ ...sheet, panels: [{ figure }] }).map(({ size }) => (size * zoom * width * 72) / 25.4 / sheet.width),
+  );
+  const each = (check) => networks.flatMap((network, panel) => check(sheet.panels[panel].figure, network));
+  return {
+    sheet,
+    warnings: task.warnings.join('\n'),
+    points: Math.min(...sizes) + 0.05,
+    height: (width * sheet.height) / sheet.width,
+    doubts: each(doubtfulNames),
+    faults: [...each((figure, network) => missingSupport(figure, network, 50)), ...each(illegibleTexts)],
+  };
+}
+
+async function example(file: string, type: string, steps: string): Promise<Network> {
+  const workflow = chain(
+    exampleFile(file),
+    steps.split(' ').map((name) => builtIn(name)),
+    type,
+  );
+  return supported((await computeAll(workflow)).get(Object.keys(workflow.nodes).at(-1)!)!.value);
+}
+
+const NET = 'NeighborNet EqualAngle';
+const EXAMPLES = [
+  ['woodmouse.fasta', 'characters', `UncorrectedP ${NET}`],
+  ['woodmouse.fasta', 'characters', 'UncorrectedP BioNJ TreeSelector Phylogram'],
+  ['simulated-hybrid.fasta', 'characters', `UncorrectedP ${NET}`],
+  ['simulated-recombinant.fasta', 'characters', `UncorrectedP ${NET}`],
+  ['simulated-languages.nex', 'characters', `UncorrectedP ${NET}`],
+  ['simulated-snp-distances.csv', 'distances', NET],
+  ['simulated-gene-trees.nwk', 'trees', 'ConsensusNetwork EqualAngle'],
+  ['simulated-gene-trees.nwk', 'trees', 'ConsensusTree RootedEqualAngle'],
+] as const;
+
+describe.each([85, 180])('at %i mm', (width) => {
+  it.each(EXAMPLES)('%s (%s, %s) is complete, clear and legible', async (file, type, steps) => {
+    const { faults, doubts, points, height } = await printed([await example(file, type, steps)], width);
+    expect([...faults, ...doubts]).toEqual([]);
+    expect(points).toBeGreaterThanOrEqual(7);
+    expect(height).toBeLessThanOrEqual(240);
+  });
+
+  it.each([14, 25, 37, 60].flatMap((n) => [1, 2].map((seed) => [n, seed])))(
+    '%i simulated taxa (seed %i) are complete and clear, and legible or warned of',
+    async (n, seed) => {
+      const { faults, doubts, points, warnings } = await printed([supported(simulatedNetwork(n, seed), seed)], width);
+      expect([...faults, ...doubts]).toEqual([]);
+      expect(/below the least of 7 pt/.test(warnings)).toBe(points < 7);
+      if (n < width / 3) expect(points).toBeGreaterThanOrEqual(7);
+    },
+  );
+
+  it('a ring of 150 numbers has every value, no crossing, and a warning of what stays in doubt', async () => {
+    const network = supported(simulatedNetwork(150, 1, range(150).map(String)));
+    const { faults, doubts, points, warnings } = await printed([network], width);
+    expect([...faults, ...doubts.filter((doubt) => !/leader of \d+ crosses \d/.test(doubt))]).toEqual([]);
+    const count = new Set(doubts.map((doubt) => /\d+/.exec(doubt)![0])).size;
+    expect(Number(/leader lines? of (\d+)/.exec(warnings)?.[1] ?? 0)).toBe(count);
+    expect(/below the least of 7 pt/.test(warnings)).toBe(points < 7);
+  });
+
+  it('three panels keep the floor, and fill their room', async () => {
+    const networks = [1, 2, 3].map((seed) => supported(simulatedNetwork(14, seed), seed));
+    const { faults, doubts, points, sheet, height, warnings } = await printed(networks, width, {}, { title: 'Three' });
+    expect([...faults, ...doubts]).toEqual([]);
+    expect(points).toBeGreaterThanOrEqual(7);
+    expect(/taller than a page/.test(warnings)).toBe(height > 240.5);
+    const areas = sheet.panels.slice(0, 3).map(({ figure, zoom }) => figure.width * figure.height * zoom ** 2);
+    expect(areas.reduce((a, b) => a + b) / (sheet.width * sheet.height)).toBeGreaterThan(0.5);
+  });
+});
+
+it.each([5, 10])('keeps a floor of %i pt', async (leastTypeSize) => {
+  const { faults, doubts, points, warnings } = await printed([supported(simulatedNetwork(14))], 85, { leastTypeSize });
+  expect([...faults, ...doubts]).toEqual([]);
+  expect(points).toBeGreaterThanOrEqual(leastTypeSize);
+  expect(warnings).not.toContain('below the least');
+});
+
+it('shows classes of support as dots, with their legend', async () => {
+  const network = supported(simulatedNetwork(25));
+  const [numbers, dots] = await Promise.all(
+    (['numbers', 'dots'] as const).map(async (supportAs) => {
+      const { groups } = (await printed([network], 180, { supportAs, strongSupport: 90 })).sheet.panels[0].figure;
+      return (name: string) => groups.find((group) => group.name === name)?.shapes ?? [];
+    }),
+  );
+  const values = numbers('edge-labels').map(({ text }) => Number(text));
+  const samples = dots('legend').filter(({ kind }) => kind === 'circle');
+  expect(dots('legend').flatMap(({ text }) => text ?? [])).toEqual(['Confidence', '≥ 90', '70 to < 90', '50 to < 70']);
+  expect(samples.map((sample) => dots('support-marks').filter(({ fill }) => fill === sample.fill).length)).toEqual(
+    [[90, 101], [70, 90], [50, 70]].map(([low, high]) => values.filter((value) => value >= low && value < high).length),
+  );
+  expect([values.length > 10, dots('edge-labels')]).toEqual([true, []]);
+});
+
+it('warns of a figure that is taller than a page', async () => {
+  const networks = range(6).map(() => supported(simulatedNetwork(6)));
+  expect((await printed(networks, 180, {}, { columns: 1 })).warnings).toMatch(/is \d+ mm high, taller than a page/);
+});
