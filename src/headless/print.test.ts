@@ -124,7 +124,11 @@ it('shows classes of support as dots, with their legend', async () => {
   const samples = dots('legend').filter(({ kind }) => kind === 'circle');
   expect(dots('legend').flatMap(({ text }) => text ?? [])).toEqual(['Confidence', '≥ 90', '70 to < 90', '50 to < 70']);
   expect(samples.map((sample) => dots('support-marks').filter(({ fill }) => fill === sample.fill).length)).toEqual(
-    [[90, 101], [70, 90], [50, 70]].map(([low, high]) => values.filter((value) => value >= low && value < high).length),
+    [
+      [90, 101],
+      [70, 90],
+      [50, 70],
+    ].map(([low, high]) => values.filter((value) => value >= low && value < high).length),
   );
   expect([values.length > 10, dots('edge-labels')]).toEqual([true, []]);
 });

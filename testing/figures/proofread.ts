@@ -39,7 +39,11 @@ function vertexOn(figure: Figure, vertex: number): Spot {
 }
 
 /** Names that are missing, or that a reader could give to another tip. */
-export function doubtfulNames(figure: Figure, { taxa, taxonVertex }: Network, placeOf = (vertex: number) => vertexOn(figure, vertex)): string[] {
+export function doubtfulNames(
+  figure: Figure,
+  { taxa, taxonVertex }: Network,
+  placeOf = (vertex: number) => vertexOn(figure, vertex),
+): string[] {
   const dots = shapesIn(figure, 'nodes').filter((shape) => shape.kind === 'circle');
   const tips = [...new Set(taxonVertex)].map((vertex) => {
     const at = placeOf(vertex);

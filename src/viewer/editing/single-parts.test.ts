@@ -144,9 +144,9 @@ describe('labels', () => {
     const task = collectingTask();
     figureOf({ ...network, splits }, { splitConfidences: true, splitIds: true }, {}, task);
     expect(task.warnings).toEqual([
- expect.stringMatching(/lists \d+ support values in a key/),
- expect.stringMatching(/no room for \d+ split ids? of (an edge|edges): #/),
-]);
+      expect.stringMatching(/lists \d+ support values in a key/),
+      expect.stringMatching(/no room for \d+ split ids? of (an edge|edges): #/),
+    ]);
   });
 });
 

@@ -93,9 +93,9 @@ function besideNetworks(
   const names = Math.max(...networks.map(({ figure, zoom }) => (figure.fontSize ?? 0) * zoom));
   const own = width === undefined ? 1 : (columns * room) / (width * PIXELS_PER_MM);
   return views.map(({ figure, caption }) => {
- const most = Math.max(own, names / Math.min(TYPE_SIZE, smallestFont(sheetOf(figure))));
- return { figure, caption, zoom: Math.min(room / figure.width, most) };
- });
+    const most = Math.max(own, names / Math.min(TYPE_SIZE, smallestFont(sheetOf(figure))));
+    return { figure, caption, zoom: Math.min(room / figure.width, most) };
+  });
 }
 
 /** One figure with its own title and legend. */

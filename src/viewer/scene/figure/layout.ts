@@ -124,7 +124,7 @@ function onPaper(given: Scene, paper: Paper): Layout {
   }
   // Where the floor is lost anyway, a larger network may at least part its tips.
   if (ring?.doubtful?.length && excess > 1 && !fixed && names.length <= MOST_HORIZONTAL) {
-    for (const growth of [1.2, 1.45, 1.8]) {
+    for (const growth of [1.25, 1.6, 2, 2.5, 3.2]) {
       const larger = untangled(narrowerRing((tiers) => onRing(given, growth * ring.scale, tiers), paper.width));
       if (larger.doubtful?.length === 0) return larger;
     }
@@ -211,7 +211,11 @@ function beside(given: Scene, scale: number, growths: readonly number[]): Layout
 function namesBeside(given: Scene, scale: number, area?: Box): Layout {
   const scene = sceneAt(given, scale);
   const first = scene.labels.filter((label) => isName(label) || (label.moved ?? label.written));
-  return { scene, scale, ...greedily(scene, first, scale, [], area && union(area, grown(networkBox(scene, scale), 1))) };
+  return {
+    scene,
+    scale,
+    ...greedily(scene, first, scale, [], area && union(area, grown(networkBox(scene, scale), 1))),
+  };
 }
 
 /** Adds the labels that are neither placed nor known to have no room. They widen the figure by little. */
@@ -264,7 +268,8 @@ function withFinerDots(scene: Scene, radius: number): Scene | undefined {
   const isPlain = (marker: Marker): boolean =>
     !marker.color && !marker.slices && marker.shape === 'circle' && marker.radius === markers[0].radius;
   if (style.nodeSize !== undefined || network.haplotypes) return undefined;
-  if (!markers.every((marker) => marker.taxa.length === 0 || isPlain(marker)) || markers[0].radius <= radius) return undefined;
+  if (!markers.every((marker) => marker.taxa.length === 0 || isPlain(marker)) || markers[0].radius <= radius)
+    return undefined;
   const shrink = markers[0].radius - radius;
   return {
     ...scene,

@@ -66,7 +66,9 @@ export function edgeLabels(network: Network, style: Style, sizeOf: SizeOf): Labe
         clearance: 2 + Math.max(0, ((look?.width ?? 0) - 1) / 2),
         color,
         figure,
-        support: hasSupport ? { split: edgeSplit[edge], value: Number(splits?.confidences?.[edgeSplit[edge]]) } : undefined,
+        support: hasSupport
+          ? { split: edgeSplit[edge], value: Number(splits?.confidences?.[edgeSplit[edge]]) }
+          : undefined,
         written: written || (few && asked),
         split,
         part: ofSplit ? undefined : edgeKey(network, edge),

@@ -20,22 +20,28 @@ const clashes = (placed: readonly PlacedLabel[]) =>
   overlapping(textBoxes(placed.flatMap((one) => labelShapes(one, PALETTES.light))));
 
 describe.each([12, 60, 143, 346])('a screen with %i taxa', (n) => {
-  it.each(['horizontal', 'radial'] as const)('shows no overlap and no doubtful name, at rest or while zooming out (%s)', (labelLayout) => {
-    const size = { width: 800, height: 600 };
-    const scene = viewScene(simulatedNetwork(n), { labelLayout }, size);
-    const { projection } = fitView(scene, size);
-    const { placed, hidden } = placeLabels(scene, projection, viewPlacement(scene, size));
-    expect(placed.length + hidden.length).toBe(n);
-    expect(placed.length).toBeGreaterThanOrEqual(Math.min(n, 40));
-    expect(placed.some(({ rotation }) => rotation !== 0)).toBe(labelLayout === 'radial');
-    expect(placed.every((label) => encloses(boxOfSize(size), labelBox(label)))).toBe(true);
-    expect(clashes(placed)).toEqual([]);
-    const figure = figureOf(scene.network, scene.style, { region: { camera: FITTED, size } }, collectingTask());
-    const at = (vertex) => [scene.geometry.points[2 * vertex] * projection.scale + projection.x, scene.geometry.points[2 * vertex + 1] * projection.scale + projection.y];
-    expect(doubtfulNames(figure, scene.network, at).filter((doubt) => !doubt.endsWith('is missing'))).toEqual([]);
-    const smaller = { ...projection, scale: projection.scale / 3 };
-    expect(clashes(followAnchors(placed, scene.geometry.points, smaller))).toEqual([]);
-  });
+  it.each(['horizontal', 'radial'] as const)(
+    'shows no overlap and no doubtful name, at rest or while zooming out (%s)',
+    (labelLayout) => {
+      const size = { width: 800, height: 600 };
+      const scene = viewScene(simulatedNetwork(n), { labelLayout }, size);
+      const { projection } = fitView(scene, size);
+      const { placed, hidden } = placeLabels(scene, projection, viewPlacement(scene, size));
+      expect(placed.length + hidden.length).toBe(n);
+      expect(placed.length).toBeGreaterThanOrEqual(Math.min(n, 40));
+      expect(placed.some(({ rotation }) => rotation !== 0)).toBe(labelLayout === 'radial');
+      expect(placed.every((label) => encloses(boxOfSize(size), labelBox(label)))).toBe(true);
+      expect(clashes(placed)).toEqual([]);
+      const figure = figureOf(scene.network, scene.style, { region: { camera: FITTED, size } }, collectingTask());
+      const at = (vertex) => [
+        scene.geometry.points[2 * vertex] * projection.scale + projection.x,
+        scene.geometry.points[2 * vertex + 1] * projection.scale + projection.y,
+      ];
+      expect(doubtfulNames(figure, scene.network, at).filter((doubt) => !doubt.endsWith('is missing'))).toEqual([]);
+      const smaller = { ...projection, scale: projection.scale / 3 };
+      expect(clashes(followAnchors(placed, scene.geometry.points, smaller))).toEqual([]);
+    },
+  );
 });
 
 it('gives a small viewer smaller type, and most of its room to the network', () => {

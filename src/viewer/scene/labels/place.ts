@@ -215,7 +215,11 @@ function wishesOf(scene: Scene, projection: Projection, options: PlacementOption
       rank: label.moved ? -1 : isUrgent ? 0 : (isTaxon ? 1 : 3) + (staying.has(label) ? 0 : 1),
       // Outer taxa go first: they have the best spots, and stand for their part of the network.
       // In print weak support goes before strong, since a reader looks for it.
-      grievance: isTaxon ? StrictMath.hypot(points[2 * point] - centre.x, points[2 * point + 1] - centre.y) : forPrint && label.support ? 1 / (1 + label.support.value) : 0,
+      grievance: isTaxon
+        ? StrictMath.hypot(points[2 * point] - centre.x, points[2 * point + 1] - centre.y)
+        : forPrint && label.support
+          ? 1 / (1 + label.support.value)
+          : 0,
     };
   });
 }
@@ -247,8 +251,11 @@ function cheapest({ label, anchor, spots, insists, radial, edge }: Wish, occupan
   const most = label.kind === 'taxon' ? ground.tolerance : Math.min(ground.tolerance, 1.3);
   const tolerance = insists ? Infinity : most * label.height;
   let best: Choice;
+  // Where a leader line meets another or a tip, a longer one would too.
+  const barred: number[] = [];
   for (const spot of spots) {
     if (best && spot.cost >= best.cost) break;
+    if (spot.distance > 0 && barred.includes(spot.turn)) continue;
     const placed = placedTowards(label, anchor, radial, label.angle + spot.turn, spot.distance);
     const box = labelBox(placed);
     if (!encloses(area, box)) continue;
@@ -256,11 +263,15 @@ function cheapest({ label, anchor, spots, insists, radial, edge }: Wish, occupan
     let cost = spot.cost + (label.support ? COST.inkUnderSupport : COST.ink) * covered;
     if (edge && clipLine(edge[0].x, edge[0].y, edge[1].x, edge[1].y, box)) cost += COST.struck;
     if (covered > tolerance || (best && cost >= best.cost)) continue;
-    if (!occupancy.isFree(placed) || occupancy.strikes(placed)) continue;
+    if (!occupancy.isFree(placed)) continue;
     const [line]: (Line | undefined)[] = leaderLines(placed);
+    if (line && (tips.crossed(line, anchor).length > 0 || occupancy.crosses(line))) {
+      barred.push(spot.turn);
+      continue;
+    }
+    if (occupancy.strikes(placed)) continue;
     if (line) cost += COST.inkUnderLeader * inkAlong(line, ink);
     if (best && cost >= best.cost) continue;
-    if (line && (occupancy.crosses(line) || tips.crossed(line, anchor).length > 0)) continue;
     if ((label.kind === 'taxon' ? !ground.inRows : !insists) && tips.claim(placed)) continue;
     best = { placed: { ...placed, clear: covered === 0 }, cost };
   }

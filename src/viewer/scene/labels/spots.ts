@@ -22,7 +22,7 @@ export function placedTowards(label: Label, anchor: Point, radial: boolean, angl
     ? { x: (reach + label.width / 2) * cos, y: (reach + label.width / 2) * sin }
     : {
         x: reach * cos + (clamp(3.3 * cos, -1, 1) * label.width) / 2,
-        y: reach * sin + (clamp(1.16 * StrictMath.pow(sin, 3), -1, 1) * label.height) / 2,
+        y: reach * sin + (clamp(1.16 * sin * sin * sin, -1, 1) * label.height) / 2,
       };
   const leader = distance > 0 ? { x: (reach - 2) * cos, y: (reach - 2) * sin } : undefined;
   return { label, anchor, offset, rotation: radial ? readableRotation(angle) : 0, leader };
