@@ -50,25 +50,24 @@ interface PinnedProps {
 /** A second member, with the same styles and selection. What changes the picture by hand is left to the first. */
 export function PinnedMember({ id, shown, links, onMenu }: PinnedProps): ReactNode {
   const session = useSession();
-  const { nodes, files, styles } = useSessionState(({ workflow }) => workflow);
+  const { workflow, states, features, marked, hover, tool } = useSessionState((state) => state);
+  const { nodes, files } = workflow;
   useEffect(() => computePinned(session, id, shown), [session, id, shown, nodes, files]);
-  const state = useSessionState((all) => all);
-  const { results } = seriesView.of(state).pins[id] ?? {};
   const content = useMemo(() => {
-    const pinned = pinnedState(session.state, id);
+    const pinned = pinnedState({ ...session.state, workflow, states, features }, id);
     if (!pinned) return undefined;
     const computed = resultIn(pinned, id, 'network');
     const picture = computed && {
       computed,
-      network: shownNetwork(computed, styles, id),
+      network: shownNetwork(computed, workflow.styles, id),
       style: figureStyleOf(pinned, id, computed),
-      orientation: viewEdits(styles, id),
+      orientation: viewEdits(workflow.styles, id),
     };
     const failure = mainChain(pinned.workflow, id)
       .map((node) => pinned.states.get(node))
       .find((step) => step?.status === 'failed');
     return { ...captionOf(pinned, id), picture, failure };
-  }, [session, id, results, nodes, styles, state.states]);
+  }, [session, id, workflow, states, features]);
   const [last, setLast] = useState(content);
   if (content && content !== last) setLast(content);
   const { name, sites, gap, picture, failure } = content ?? last ?? {};
@@ -77,10 +76,10 @@ export function PinnedMember({ id, shown, links, onMenu }: PinnedProps): ReactNo
   const [view, setView] = useState<NetworkView>();
   useEffect(() => {
     const created: NetworkView = new NetworkView(container.current as HTMLElement, {
-      onSelect: (marked) => session.selection.mark(marked),
-      onHover: (hover, pointer) => {
-        session.selection.hover(hover);
-        card.current?.(hover, pointer);
+      onSelect: (selection) => session.selection.mark(selection),
+      onHover: (target, pointer) => {
+        session.selection.hover(target);
+        card.current?.(target, pointer);
       },
       onMenu: (press) => onMenu(press?.target === null),
       onCamera: () => links.moved(created),
@@ -96,11 +95,11 @@ export function PinnedMember({ id, shown, links, onMenu }: PinnedProps): ReactNo
   const theme = useTheme();
   useEffect(() => {
     view?.setTheme(theme);
-    view?.setSelection(state.marked);
-    view?.setHover(state.hover);
-    view?.setTool(state.tool === 'lasso' || state.tool === 'rectangle' ? state.tool : 'move');
+    view?.setSelection(marked);
+    view?.setHover(hover);
+    view?.setTool(tool === 'lasso' || tool === 'rectangle' ? tool : 'move');
     if (picture) view?.show(picture);
-  }, [view, theme, state.marked, state.hover, state.tool, picture]);
+  }, [view, theme, marked, hover, tool, picture]);
 
   return (
     <div className="member pinned-member" data-picture={!picture ? 'none' : content ? 'present' : 'outdated'}>
