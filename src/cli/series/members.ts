@@ -22,7 +22,11 @@ export async function forEachMember(
   open: OpenSeries,
   stage: string,
   members: readonly Member[],
-  work: (evaluation: Evaluation, task: Task, member: Member) => Promise<(() => Promise<void>) | void>,
+  work: (
+    evaluation: Evaluation,
+    task: Task,
+    member: Member,
+  ) => Promise<(() => Promise<void>) | undefined> | Promise<void>,
 ): Promise<Outcome[]> {
   const [outcomes, waiting, report] = [[] as Outcome[], members.entries(), progressReporter()];
   const { noun } = await open.list();
