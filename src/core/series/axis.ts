@@ -1,5 +1,6 @@
 // Where the members of a series lie on one line, so that a scrubber and its tracks agree.
 import type { Series } from '../blocks/series';
+import { hasOwnNames } from './member-table';
 
 /** In fractions of the line. */
 export interface Span {
@@ -16,11 +17,12 @@ export interface AxisChromosome extends Span {
 export interface SeriesAxis {
   /** For each member. They overlap where the windows do. */
   readonly spans: readonly Span[];
-  /** End to end. There are none unless all members have places, and those of other series are equally wide. */
+  /** End to end. There are none where members have names of their own. Without places, members are equally wide. */
   readonly chromosomes: readonly AxisChromosome[];
 }
 
-export function axisOf({ members }: Series): SeriesAxis {
+export function axisOf(series: Series): SeriesAxis {
+  const { members } = series;
   const places = members.flatMap(({ place }) => place ?? []);
   if (places.length < members.length) {
     const spans = members.map((_, index) => ({ from: index / members.length, to: (index + 1) / members.length }));
@@ -40,7 +42,9 @@ export function axisOf({ members }: Series): SeriesAxis {
   };
   return {
     spans: places.map(({ chromosome, start, end }) => spanOf(chromosome, start, end)),
-    chromosomes: [...lengths].map(([name, length]) => ({ name, length, ...spanOf(name, 1, length) })),
+    chromosomes: hasOwnNames(series)
+      ? []
+      : [...lengths].map(([name, length]) => ({ name, length, ...spanOf(name, 1, length) })),
   };
 }
 

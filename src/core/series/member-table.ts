@@ -2,10 +2,15 @@ import type { Series } from '../blocks/series';
 
 type Row = (string | number)[];
 
+/** As genes have, where the label of a window only spells its place. */
+export const hasOwnNames = ({ members }: Series): boolean =>
+  members.some(({ label, place }) => !place || !label.includes(`${place.start}-${place.end}`));
+
 /** The header, and then a row for each member: its label, unless that only spells its place, and its place if all have one. */
-export function memberRows({ noun, members }: Series): Row[] {
+export function memberRows(series: Series): Row[] {
+  const { noun, members } = series;
   const hasPlaces = members.every(({ place }) => place);
-  const hasNames = !hasPlaces || members.some(({ label, place }) => !label.includes(`${place?.start}-${place?.end}`));
+  const hasNames = hasOwnNames(series);
   const hasChromosomes = members.some(({ label, place }) => place?.chromosome && place.chromosome !== label);
   const hasSites = members.some(({ sites }) => sites !== undefined);
   const placeColumns = [...(hasChromosomes ? ['Chromosome'] : []), 'Start', 'End'];

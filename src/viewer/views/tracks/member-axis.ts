@@ -27,7 +27,7 @@ interface Chromosome {
 }
 
 export interface MemberAxis extends Column {
-  /** None where members have no place. */
+  /** None where members go by their names. */
   readonly chromosomes: readonly Chromosome[];
   readonly columns: readonly Column[];
   /** Of a member of the span. */

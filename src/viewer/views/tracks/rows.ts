@@ -88,7 +88,7 @@ export function laneShapes(track: Track, axis: MemberAxis, { top, bottom }: Band
       ];
     });
   }
-  // A line between members without a place would show a trend that is not there.
+  // A line between genes or methods would show a trend that is not there.
   const joined = axis.chromosomes.length > 0 ? runs : runs.flat().map((column) => [column]);
   const pen = { width: axis.chromosomes.length > 0 ? 1 : 2 };
   const cornersOf = (column: Filled): number[] => [column.left, yOf(column.low), column.right, yOf(column.high)];

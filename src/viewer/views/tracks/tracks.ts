@@ -121,7 +121,7 @@ export function paintTracks(content: TrackContent, context: ViewContext): Tracks
   const { series, span = { first: 0, last: series.members.length - 1 } } = content;
   const { width, height, colors } = context;
   // The scrubber above has the same margins.
-  const axis = memberAxis(series, span, Math.max(96, Math.min(190, width / 4)), width - MARGIN);
+  const axis = memberAxis(series, span, Math.max(120, Math.min(190, width / 4)), width - MARGIN);
   const { rows, hint, bottom } = rowsOf(content, height);
   const [lanes, heat] = [rows.filter(({ isHeat }) => !isHeat), rows.filter(({ isHeat }) => isHeat)];
   const full = fullWeight(

@@ -7,7 +7,7 @@ const BAND = { top: 0, bottom: 10 };
 
 function windows(count: number, size = 10, gaps: number[] = []) {
   const members = Array.from({ length: count }, (_, index) => ({
-    label: `${index}`,
+    label: `a:${10 * index + 1}-${10 * index + size}`,
     place: { chromosome: 'a', start: 10 * index + 1, end: 10 * index + size },
     ...(gaps.includes(index) && { gap: 'Too few.' }),
   }));

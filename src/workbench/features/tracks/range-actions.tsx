@@ -27,13 +27,17 @@ export function RangeActions({ source, series, range, onZoom, onDone }: RangeAct
     sites !== undefined &&
     canFilter && (
       <Button
+        aria-label={`${label} sites`}
         title={`Adds a site filter for ${sites}`}
         onClick={() => {
           session.build((draft) => filterRange(draft, source, param, sites));
           onDone();
         }}
       >
-        {label}
+        <span>
+          {label}
+          <span className="wide-only"> sites</span>
+        </span>
       </Button>
     );
   return (
