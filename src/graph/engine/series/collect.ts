@@ -40,12 +40,14 @@ export function collect(
   return defer(() => {
     const gathering = (options.gather ?? gather)(pool, job, wholeRange(job), options).pipe(share());
     let preview: Block | undefined;
+    let tries = 0;
     const previews = gathering.pipe(
       exhaustMap((state) => {
         if (!options.preview || state.status !== 'running' || state.parts.length === 0) return EMPTY;
-        const start = performance.now();
+        const [start, isFirst] = [performance.now(), tries++ === 0];
         const outcome = pool.call('previewBatches', { job, parts: state.parts });
-        const rest = defer(() => timer(PREVIEW_REST * (performance.now() - start)));
+        // The first may have waited for a worker to start.
+        const rest = defer(() => timer((isFirst ? 0 : PREVIEW_REST) * (performance.now() - start)));
         return concat(outcome.pipe(tap((made) => made.status === 'done' && (preview = made.value))), rest);
       }),
       takeUntil(gathering.pipe(filter(({ status }) => status !== 'running'))),

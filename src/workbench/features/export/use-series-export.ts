@@ -7,7 +7,7 @@ import type { ChosenTracks } from '../../../headless/series/figures';
 import type { ExportChoice } from '../../session/figures/export-requests';
 import { useSession, useSessionState } from '../../session/hooks';
 import type { SessionState } from '../../session/state';
-import { shownTracks, type ShownTracks } from '../../session/tracks/shown-tracks';
+import { placeOf, shownTracks, type ShownTracks } from '../../session/tracks/shown-tracks';
 import { membersInView, seriesView, type MemberInView } from '../../session/viewers/members';
 import { currentViewer } from '../../session/viewers/open-viewers';
 import { drawMembers, warningsOf, type DrawnMembers } from './member-drawings';
@@ -36,9 +36,8 @@ function startOf(state: SessionState): (Pick<SeriesExport, 'viewer' | 'inView'> 
   const viewer = currentViewer(state);
   const inView = viewer === undefined ? undefined : membersInView(state, viewer).at(-1);
   if (viewer === undefined || !inView) return undefined;
-  const pinned = seriesView.of(state).pins[viewer]?.shown.get(inView.source);
-  const hasPin = seriesView.of(state).pins[viewer] !== undefined;
-  return { viewer, inView, pinned: hasPin ? [shownIndex(inView.series, pinned)] : [] };
+  const pin = seriesView.of(state).pins[viewer];
+  return { viewer, inView, pinned: pin ? [shownIndex(inView.series, pin.shown.get(inView.source))] : [] };
 }
 
 /** Nothing unless it `applies`, and the current viewer shows a series. */
@@ -47,7 +46,7 @@ export function useSeriesExport(applies: boolean): SeriesExport | undefined {
   const [start] = useState(() => (applies ? startOf(session.state) : undefined));
   const [members, setMembers] = useState(() => (start ? ascending([start.inView.index, ...start.pinned]) : []));
   const [asked, setWithTracks] = useState<boolean>();
-  const shown = useSessionState((state) => start && shownTracks.of(state)[start.viewer]);
+  const shown = useSessionState((state) => start && shownTracks.of(state)[placeOf(start.viewer, start.inView.source)]);
   const tracks = useMemo(() => shown?.block && { ...shown.block, span: shown.zoom }, [shown]);
   const withTracks = shown !== undefined && (asked ?? members.length > 1);
 

@@ -3,7 +3,11 @@ import { axisOf, memberAt } from '../../../core/series/axis';
 import { coveredSpans, ticksOf } from './ruler';
 
 const windows = (...rows) => ({
-  members: rows.map(([chromosome, start, end, gap]) => ({ label: `${start}`, place: { chromosome, start, end }, gap })),
+  members: rows.map(([chromosome, start, end, gap]) => ({
+    label: `${chromosome}:${start}-${end}`,
+    place: { chromosome, start, end },
+    gap,
+  })),
 });
 const GENOME = windows(
   ['a', 1, 2e6],
@@ -37,5 +41,15 @@ it('gives members without places equal shares', () => {
   expect(ticksOf(sweep, axisOf(sweep), 300).map(({ at, text }) => [at, text])).toEqual([
     [0, 'x = 1'],
     [0.5, 'x = 2'],
+  ]);
+});
+
+it('names genes, and not their places in the concatenation', () => {
+  const genes = {
+    members: windows(['', 1, 300], ['', 301, 400]).members.map((gene, i) => ({ ...gene, label: `g${i}` })),
+  };
+  expect(ticksOf(genes, axisOf(genes), 400).map(({ at, text }) => [at, text])).toEqual([
+    [0, 'g0'],
+    [0.75, 'g1'],
   ]);
 });

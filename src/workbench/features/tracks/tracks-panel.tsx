@@ -9,7 +9,7 @@ import type { Span } from '../../../viewer/views/tracks/member-axis';
 import { heightOf } from '../../../viewer/views/tracks/tracks';
 import { useSession, useSessionState } from '../../session/hooks';
 import { USUAL_TRACKS, type TrackChoices } from '../../session/tracks/choices';
-import { shownTracks } from '../../session/tracks/shown-tracks';
+import { placeOf, shownTracks } from '../../session/tracks/shown-tracks';
 import { memberInView } from '../../session/viewers/members';
 import { Button, IconButton } from '../../ui/button';
 import { Menu } from '../../ui/menu';
@@ -27,7 +27,10 @@ const MOST_SHARE = 0.28;
 /** Under the scrubber of a viewer: how its network changes along the series. */
 export function TracksPanel({ id, source }: { id: NodeId; source: NodeId }): ReactNode {
   const listed = useSessionState((state) => memberInView(state, source)?.series);
-  return listed ? <Panel viewer={id} source={source} series={listed} /> : null;
+  // While the members are listed anew, the panel keeps its place.
+  const [last, setLast] = useState(listed);
+  if (listed && listed !== last) setLast(listed);
+  return last ? <Panel viewer={id} source={source} series={listed ?? last} /> : null;
 }
 
 const remarksOf = (state: NodeState | undefined): readonly string[] =>
@@ -55,9 +58,11 @@ function Panel({ viewer, source, series }: { viewer: NodeId; source: NodeId; ser
   const isComplete = states.every((state) => state && !isBusy(state));
   useEffect(() => {
     if (choices.folded || !tracks.hasAny) return;
-    shownTracks.change(session, { [viewer]: { block: isComplete ? block : undefined, warnings, range, zoom } });
-    return () => shownTracks.change(session, { [viewer]: undefined });
-  }, [session, viewer, choices.folded, tracks.hasAny, isComplete, block, warnings, range, zoom]);
+    shownTracks.change(session, {
+      [placeOf(viewer, source)]: { block: isComplete ? block : undefined, warnings, range, zoom },
+    });
+    return () => shownTracks.change(session, { [placeOf(viewer, source)]: undefined });
+  }, [session, viewer, source, choices.folded, tracks.hasAny, isComplete, block, warnings, range, zoom]);
 
   const content = useMemo(() => block && { ...block, hint, span: zoom }, [block, hint, zoom]);
   const wanted = content && heightOf(content);

@@ -13,5 +13,7 @@ export interface ShownTracks {
   readonly range?: Span;
 }
 
-/** By viewer. */
-export const shownTracks = featureState<Readonly<Partial<Record<NodeId, ShownTracks>>>>({});
+export const placeOf = (viewer: NodeId, source: NodeId): string => `${viewer} ${source}`;
+
+/** By `placeOf`. */
+export const shownTracks = featureState<Readonly<Partial<Record<string, ShownTracks>>>>({});
