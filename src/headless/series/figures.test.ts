@@ -115,7 +115,7 @@ it('animates up to 200 members that are no gaps, and says so', () => {
     label: `${index}`,
     ...(index % 2 && { gap: 'None.' }),
   }));
-  const [series, task] = [{ noun: 'window', members } as any, collectingTask()];
+  const [series, task] = [{ noun: 'window', members }, collectingTask()];
   expect(animatedMembers(series, { first: 3, last: 8 }, task.warn)).toEqual([4, 6, 8]);
   expect(new Set(animatedMembers(series, undefined, task.warn)).size).toBe(200);
   expect(task.warnings).toEqual([expect.stringContaining('200 of 250 windows')]);

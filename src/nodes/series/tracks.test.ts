@@ -49,7 +49,7 @@ const splitsOf = (taxa: string, weights: Record<string, number>) =>
 
 function collect(members, overall?, Split: string[] = []) {
   const collected = collectedOf(tracks, members, { overall });
-  return tracks.run({ overall }, { Split }, { ...collectingTask(), registry: BUILT_INS, collected }) as any;
+  return tracks.run({ overall }, { Split }, { ...collectingTask(), registry: BUILT_INS, collected });
 }
 
 describe('Tracks', () => {
@@ -108,6 +108,21 @@ describe('Tracks', () => {
     ]);
   });
 
+  it('takes no single tree for the whole of a set', async () => {
+    const file = { name: 'two.nwk', text: '((a:1,b:1):2,(c:1,d:1):0);((a:1,c:1):3,(b:1,d:1):0);' };
+    const workflow = chain(
+      file,
+      ['EachTree', 'TreeSelector', 'Tracks'].map((name) => builtIn(name)),
+      'trees',
+    );
+    const block = blockAt(await computeAll(workflow), nodeOf(workflow, 'Tracks'), 'tracks');
+    expect(block.tracks).toEqual([]);
+    expect(block.conflicts.map(({ values }) => [...values])).toEqual([
+      [0, 3],
+      [2, 0],
+    ]);
+  });
+
   it('follows a named split, and refuses an unknown name', () => {
     const members = [splitsOf('abcd', { ab: 2 })];
     expect(collect(members, undefined, ['c', 'd']).tracks[0].values[0]).toBe(2);
@@ -125,7 +140,7 @@ describe('Tracks', () => {
       failures: [],
       tracks: [{ name: 'a\nb', values: Float64Array.of(0, NaN) }],
       conflicts: [],
-    } as any;
+    };
     const task = collectingTask();
     expect([...writeBed(block, task)]).toEqual([
       '#chrom\tstart\tend\tname\ta b\n',
@@ -133,6 +148,6 @@ describe('Tracks', () => {
       '_#my_chr\t10\t20\ttwo\t.\n',
     ]);
     expect(task.warnings).toHaveLength(1);
-    expect(trackRows(block)[2]).toEqual(['#my\tchr', 11, 20, NaN, 'gap']);
+    expect(trackRows(block)[2]).toEqual(['two', '#my\tchr', 11, 20, NaN, 'gap']);
   });
 });

@@ -1,5 +1,6 @@
 // New nodes at the end of a chain, which change nothing that is there.
 import type { Draft } from 'immer';
+import { seriesOf } from '../../graph/workflow/series';
 import { mainChain, mainPortOf, methodOf, nodesGiving, outputType, portName } from '../../graph/workflow/topology';
 import type { NodeId, Point, Workflow } from '../../graph/workflow/workflow';
 import { addNode, connect, portFor } from '../../graph/workflow/edits';
@@ -31,6 +32,10 @@ export function appendAll(draft: Draft<Workflow>, from: NodeId, steps: readonly 
 const tablesOfTraits = (workflow: Workflow): NodeId[] =>
   nodesGiving(workflow, 'traits').filter((id) => !mainPortOf(methodOf(workflow, id)));
 
+/** What a chain gives for an undivided set of trees may be just the first of them, which is no reference. */
+const dividesTrees = (workflow: Workflow, id: NodeId): boolean =>
+  seriesOf(workflow, id).some((source) => methodOf(workflow, source)?.list && outputType(workflow, source) === 'trees');
+
 /** Gives a node's free inputs the last block of their type on the way to it. */
 export function wireSideInputs(draft: Draft<Workflow>, id: NodeId): void {
   const [main, ...sides] = Object.entries(methodOf(draft, id)?.inputs ?? {});
@@ -41,6 +46,7 @@ export function wireSideInputs(draft: Draft<Workflow>, id: NodeId): void {
   const upstream = mainChain(draft, draft.nodes[id].wires[mainSlot]);
   for (const [slot, { accepts, optional, takesWhole }] of sides) {
     if (slot in draft.nodes[id].wires || accepts.length > 1) continue;
+    if (optional && takesWhole && dividesTrees(draft, draft.nodes[id].wires[mainSlot])) continue;
     // Traits are never on the way: they lie beside the data.
     const candidates = accepts[0] === 'traits' && !optional ? tablesOfTraits(draft) : upstream;
     const from = candidates.findLast((candidate) => outputType(draft, candidate) === accepts[0]);

@@ -1,6 +1,5 @@
 // The nodes that a viewer's tracks are computed by. They are added to a copy of the workflow, and never to the document.
 import { produce } from 'immer';
-import { disconnect } from '../../graph/workflow/edits';
 import { seriesOf } from '../../graph/workflow/series';
 import { dataUpstreamOf, mainChain, methodOf, nodesGiving, outputType, titleOf } from '../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
@@ -38,11 +37,7 @@ const follows = (workflow: Workflow, id: NodeId | undefined, source: NodeId): id
 
 function collecting(workflow: Workflow, from: NodeId, collector: string, source: NodeId): HiddenNode {
   let id = from;
-  const extended = produce(workflow, (draft) => {
-    id = append(draft, from, builtIn(collector));
-    // What a set of trees gives undivided may be just the first of them.
-    if (outputType(workflow, source) === 'trees') disconnect(draft, { to: id, slot: 'overall' });
-  });
+  const extended = produce(workflow, (draft) => void (id = append(draft, from, builtIn(collector))));
   const steps = [...dataUpstreamOf(workflow, from), ...mainChain(workflow, from)];
   const isSlow = steps.some((step) => isBootstrap(workflow, step) && seriesOf(workflow, step).includes(source));
   return { workflow: extended, id, isSlow };

@@ -1,5 +1,4 @@
 // What is kept of each member's splits, and the block that they make together.
-import type { Series } from '../../blocks/series';
 import { sideOf, type Fit, type Splits } from '../../blocks/splits';
 import { taxonFinder } from '../../blocks/taxa';
 import { addTaxon, bitsKey, bitsOf, hasTaxon, membersOf, sizeOf, wordsFor } from '../../blocks/taxon-bits';

@@ -28,7 +28,7 @@ import { readSettings, rememberSettings, type ExportSettings } from '../../sessi
 import { viewPanelsOf, type ViewPanel } from '../../session/figures/view-panels';
 import { SeriesFields } from './series-fields';
 import { TypeRemedies } from './type-remedies';
-import { useSeriesExport } from './use-series-export';
+import { useSeriesExport, withSeries } from './use-series-export';
 import './export.css';
 
 export function ExportDialog({ onClose, view }: { onClose: () => void; view?: ShownView }): ReactNode {
@@ -57,16 +57,7 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
   const offer = useSeriesExport(!shown.atWidth);
   const series = offer?.choice;
   const [leastTypeSize, setLeastTypeSize] = useState(() => floorOf(shown.current));
-  const subject = useMemo(
-    () => ({
-      ...shown,
-      added,
-      series,
-      leastTypeSize,
-      ...(series?.drawings && { all: [shown.current], member: undefined, unfinished: [] }),
-    }),
-    [shown, added, series, leastTypeSize],
-  );
+  const subject = useMemo(() => withSeries({ ...shown, added, leastTypeSize }, series), [shown, added, series, leastTypeSize]);
   const [settings, setSettings] = useState(readSettings);
   const [title, setTitle] = useState(subject.title);
   const change = (changes: Partial<ExportSettings>): void => {

@@ -30,6 +30,12 @@ export interface SeriesExport {
   readonly warnings: readonly string[];
 }
 
+/** Chosen members take the place of all that the viewers show. */
+export function withSeries(subject: ExportChoice, series: ExportChoice['series']): ExportChoice {
+  const others = series?.drawings && { all: [subject.current], member: undefined, unfinished: [] };
+  return { ...subject, series, ...others };
+}
+
 const ascending = (members: readonly number[]): number[] => [...new Set(members)].sort((a, b) => a - b);
 
 function startOf(state: SessionState): (Pick<SeriesExport, 'viewer' | 'inView'> & { pinned: number[] }) | undefined {

@@ -11,7 +11,7 @@ function windows(count: number, size = 10, gaps: number[] = []) {
     place: { chromosome: 'a', start: 10 * index + 1, end: 10 * index + size },
     ...(gaps.includes(index) && { gap: 'Too few.' }),
   }));
-  const series = { noun: 'window', members } as any;
+  const series = { noun: 'window', members };
   return { series, axis: memberAxis(series, { first: 0, last: count - 1 }, 0, 400) };
 }
 
@@ -22,7 +22,7 @@ it('lets windows that overlap meet, and leaves room between those that do not to
 });
 
 it('draws a zero as a line, and nothing at a gap', () => {
-  const track = { name: '', values: Float64Array.of(0, 0, NaN, 1), split: {} } as any;
+  const track = { name: '', values: Float64Array.of(0, 0, NaN, 1), split: {} };
   const lines = laneShapes(track, windows(4).axis, BAND, '#000000').filter(({ closed }) => !closed);
   expect(lines.map(({ points }) => points)).toEqual([
     [0, 10, 200, 10],
@@ -32,7 +32,7 @@ it('draws a zero as a line, and nothing at a gap', () => {
 
 it('keeps the peak of one among 5,000 members, and a click beside it finds that one', () => {
   const { axis } = windows(5000);
-  const track = { name: '', values: new Float64Array(5000).fill(0.1).fill(1, 2507, 2508), split: {} } as any;
+  const track = { name: '', values: new Float64Array(5000).fill(0.1).fill(1, 2507, 2508), split: {} };
   const [{ points }] = laneShapes(track, axis, BAND, '#000000');
   expect([points.length < 2000, Math.min(...points.filter((_, at) => at % 2))]).toEqual([true, 0]);
   expect(pointedMember(axis, { track, isHeat: false, ...BAND }, 202, 5)).toBe(2507);

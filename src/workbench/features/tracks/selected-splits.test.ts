@@ -16,14 +16,16 @@ const oneSplit = (taxa: string, side: string, weight = 1) =>
       weight,
     },
   ]);
-const showing = (value, taxa = '') =>
-  ({ states: new Map([['node', { status: 'done', value }]]), marked: { taxa: new Set(taxa) } }) as any;
+const showing = (value, taxa = '') => ({
+  states: new Map([['node', { status: 'done', value }]]),
+  marked: { taxa: new Set(taxa) },
+});
 
 const MEMBERS = [oneSplit('abcdef', 'abc', 2), oneSplit('fedba', 'ab', 3), oneSplit('abcdef', 'ad')];
 const [WHOLE, PARTIAL, OTHER] = MEMBERS.map((splits) => splitKeys(splits)[0]);
 const TRACKS = collectTracks(
   {
-    series: { members: MEMBERS.map(() => ({})) } as any,
+    series: { members: MEMBERS.map(() => ({})) },
     failures: [],
     kept: MEMBERS.map((own) => keepSplits(own, undefined)),
   },
