@@ -93,6 +93,11 @@ it('draws members at one scale, above tracks that mark them', async () => {
   }
   engine.dispose();
   const sheet = composeSheet(smallMultiples(drawings, tracks, { width: 180 }), collectingTask());
+  for (const leastTypeSize of [7, 9]) {
+    const { width, groups } = smallMultiples(drawings, tracks, { width: 180, leastTypeSize }).strip!;
+    const sizes = groups.flatMap(({ shapes }) => shapes.flatMap((shape) => (shape.kind === 'text' ? shape.size : [])));
+    expect((Math.min(...sizes) * 180 * 72) / 25.4 / width).toBeGreaterThanOrEqual(leastTypeSize);
+  }
   const scales = sheet.panels.flatMap(({ figure, zoom }) => (figure.scale ? figure.scale * zoom : []));
   expect(scales.map((scale) => (scale / scales[0]).toFixed(9))).toEqual(Array(3).fill('1.000000000'));
   expect(textsOf(sheet).map(({ text }) => text)).toEqual(

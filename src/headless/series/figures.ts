@@ -4,15 +4,22 @@ import type { Tracks } from '../../core/blocks/tracks';
 import { countOf, formatCount } from '../../core/phrases';
 import { collectingTask, type Task } from '../../core/task';
 import type { Animation } from '../../viewer/export/animation';
+import { LEAST_TYPE_SIZE } from '../../viewer/export/formats';
 import type { SheetRequest } from '../../viewer/export/layout/compose';
 import type { NetworkDrawing } from '../../viewer/export/layout/drawing';
 import { panelLetter } from '../../viewer/export/layout/panels';
-import { PIXELS_PER_MM } from '../../viewer/export/sheet';
+import { PIXELS_PER_MM, POINTS_PER_MM } from '../../viewer/export/sheet';
 import type { Figure } from '../../viewer/shapes/shapes';
 import type { Style } from '../../viewer/styling/style';
 import { figureOfView, type Painting } from '../../viewer/views/picture';
 import { middleOf, type Span } from '../../viewer/views/tracks/member-axis';
-import { heightOf, paintTracks, type TrackContent, type TracksPicture } from '../../viewer/views/tracks/tracks';
+import {
+  heightOf,
+  paintTracks,
+  SMALLEST_TYPE,
+  type TrackContent,
+  type TracksPicture,
+} from '../../viewer/views/tracks/tracks';
 
 /** Its caption is the member's label. */
 export interface MemberDrawing extends NetworkDrawing {
@@ -55,14 +62,20 @@ function painted(content: TrackContent, style: Style, width: number): { figure: 
   return { figure: figureOfView(painting, setting, collectingTask().warn), picture: picture as TracksPicture };
 }
 
-/** Several members are marked with the letters of their panels, and one with its label. `width` is in millimetres. */
-export function stripOf(tracks: ChosenTracks, members: readonly number[], style: Style, width?: number): Figure {
+/** Several members are marked with the letters of their panels, and one with its label. */
+export function stripOf(
+  tracks: ChosenTracks,
+  members: readonly number[],
+  style: Style,
+  { width, leastTypeSize = style.leastTypeSize ?? LEAST_TYPE_SIZE }: Pick<SheetRequest, 'width' | 'leastTypeSize'>,
+): Figure {
   const marks = members.map((member, place) => ({
     member,
     text: members.length > 1 ? panelLetter(place) : tracks.series.members[member].label,
   }));
-  const pixels = width === undefined ? USUAL_WIDTH : Math.max(320, Math.min(1000, width * PIXELS_PER_MM));
-  return painted({ ...tracks, marks }, style, Math.round(pixels)).figure;
+  const perMm = Math.min(PIXELS_PER_MM, (POINTS_PER_MM * SMALLEST_TYPE) / leastTypeSize);
+  const pixels = width === undefined ? USUAL_WIDTH : Math.max(280, Math.min(1000, width * perMm));
+  return painted({ ...tracks, marks }, style, Math.floor(pixels)).figure;
 }
 
 export function smallMultiples(
@@ -75,7 +88,7 @@ export function smallMultiples(
     ...page,
     drawings,
     oneScale: true,
-    strip: tracks && stripOf(tracks, members, drawings[0].style, page.width),
+    strip: tracks && stripOf(tracks, members, drawings[0].style, page),
   };
 }
 

@@ -33,8 +33,7 @@ const LANE = { usual: 34, least: 23 };
 const HEAT = { usual: 14, least: 12, fewest: 2 };
 const [AXIS, MARKS, MARGIN, TYPE] = [20, 16, 12, 10];
 
-/** On paper that is just over 7 pt. */
-const NOTE = 9.5;
+export const SMALLEST_TYPE = 9.5;
 
 const laneCount = ({ tracks, hint }: TrackContent): number => tracks.length + (hint ? 1 : 0);
 const fixedHeight = ({ marks }: TrackContent): number => AXIS + (marks ? MARKS : 0) + 4;
@@ -79,7 +78,7 @@ function labelsOf(row: TrackRow, content: TrackContent, axis: MemberAxis, contex
     : shortened(track.name, room, TYPE, context);
   const name = { ...look, text, tooltip: track.name };
   if (isHeat) return [{ ...name, y: middle + 3.5 }];
-  const range = { ...look, text: shortened(rangeText(track, axis), room, NOTE, context), size: NOTE };
+  const range = { ...look, text: shortened(rangeText(track, axis), room, SMALLEST_TYPE, context), size: SMALLEST_TYPE };
   return [
     { ...name, y: middle - 1.5 },
     { ...range, y: middle + 8, color: context.colors.note },
@@ -89,8 +88,11 @@ function labelsOf(row: TrackRow, content: TrackContent, axis: MemberAxis, contex
 /** It stands under the names of the rows. */
 function heatKey(full: number, right: number, y: number, context: ViewContext): Shape[] {
   const { colors, widthOf } = context;
-  const [look, text] = [{ kind: 'text', y: y + 14, size: NOTE, color: colors.note } as const, shortNumber(full, 2)];
-  const from = right - widthOf({ text, size: NOTE }) - 33;
+  const [look, text] = [
+    { kind: 'text', y: y + 14, size: SMALLEST_TYPE, color: colors.note } as const,
+    shortNumber(full, 2),
+  ];
+  const from = right - widthOf({ text, size: SMALLEST_TYPE }) - 33;
   const band = { top: y + 7, bottom: y + 14 };
   return [
     { ...look, text: from > 50 ? 'weight 0' : '0', x: from - 3, anchor: 'end' },

@@ -57,7 +57,10 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
   const offer = useSeriesExport(!shown.atWidth);
   const series = offer?.choice;
   const [leastTypeSize, setLeastTypeSize] = useState(() => floorOf(shown.current));
-  const subject = useMemo(() => withSeries({ ...shown, added, leastTypeSize }, series), [shown, added, series, leastTypeSize]);
+  const subject = useMemo(
+    () => withSeries({ ...shown, added, leastTypeSize }, series),
+    [shown, added, series, leastTypeSize],
+  );
   const [settings, setSettings] = useState(readSettings);
   const [title, setTitle] = useState(subject.title);
   const change = (changes: Partial<ExportSettings>): void => {

@@ -119,8 +119,7 @@ export function sheetRequest(subject: ExportChoice, settings: LayoutSettings, ti
     drawings: [...(cropped ? drawings : drawings.map((drawing) => ({ ...drawing, region: undefined }))), ...added],
     ...layout,
     oneScale: oneScale && !cropped,
-    strip:
-      series?.tracks && stripOf(series.tracks, [series.member], isOfNetwork(current) ? current.style : {}, page.width),
+    strip: series?.tracks && stripOf(series.tracks, [series.member], isOfNetwork(current) ? current.style : {}, page),
   };
 }
 
