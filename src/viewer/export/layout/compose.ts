@@ -33,6 +33,9 @@ export interface SheetRequest<Drawn extends Drawing = Drawing> {
 
 type Floored<Drawn extends Drawing> = SheetRequest<Drawn> & { readonly leastTypeSize: number };
 
+/** In millimetres. Crowded panels that are narrower are tried in fewer columns. */
+const NARROW_PANEL = 60;
+
 export function composeSheet(request: SheetRequest, task: Task): Sheet {
   const leastTypeSize = request.leastTypeSize ?? Math.max(...request.drawings.map(floorOf));
   const networks = request.drawings.filter(isOfNetwork);
@@ -141,11 +144,17 @@ function panelSheet(
 
   let columns = columnsFor(count, request.columns);
   let [best, sheet] = inColumns(columns);
-  // Fewer columns leave long names more room.
-  while (request.columns === undefined && width !== undefined && columns > 1 && typeBelowFloor(sheet, width)) {
+  const crampedIn = (attempts: readonly Attempt[]): number => attempts.filter(({ figure }) => figure.cramped).length;
+  // Fewer columns leave long names and values of support more room.
+  while (request.columns === undefined && width !== undefined && columns > 1) {
+    const tooSmall = typeBelowFloor(sheet, width) !== undefined;
+    if (!tooSmall && (crampedIn(best) === 0 || width / columns >= NARROW_PANEL || count > 2 * columns)) break;
     const [attempts, taller] = inColumns(--columns);
-    const holds = !typeBelowFloor(taller, width) && legibility(taller) > 0.75 * legibility(sheet);
-    if (holds || legibility(taller) > legibility(sheet)) [best, sheet] = [attempts, taller];
+    const holds = typeBelowFloor(taller, width) === undefined;
+    const isBetter = tooSmall
+      ? legibility(taller) > (holds ? 0.75 : 1) * legibility(sheet)
+      : crampedIn(attempts) < crampedIn(best) && legibility(taller) >= legibility(sheet);
+    if (isBetter) [best, sheet] = [attempts, taller];
   }
 
   best.forEach(({ figure, warnings }, index) => {

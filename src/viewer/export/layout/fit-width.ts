@@ -2,7 +2,7 @@
 // shrink and the type does not.
 import { collectingTask } from '../../../core/task';
 import { figureOf, type FigureOptions } from '../../scene/figure/figure-of';
-import { USUAL_ROOM } from '../../scene/figure/layout';
+import { USUAL_ROOM } from '../../scene/figure/layout-measures';
 import { NOTE_SIZE } from '../../scene/labels/label';
 import { usualFontSize } from '../../scene/scene';
 import type { Figure } from '../../shapes/shapes';

@@ -28,7 +28,8 @@ import { networkSummary } from '../summary';
 import { fitView, legendBox, legendRoom, scaleBarRoom, viewPlacement, viewScene } from '../view';
 import { groupMarks, type GroupMarks } from './groups';
 import { labelShapes, leaderShapes, underlineShapes } from './label-shapes';
-import { extentOf, layOut, USUAL_ROOM, type Layout, type Paper } from './layout';
+import { extentOf, isCramped, USUAL_ROOM, type Layout, type Paper } from './layout-measures';
+import { layOut } from './layout';
 import { legendShapes, scaleBarShapes } from './legend';
 import { markerShapes } from './marker-shapes';
 import { warnOfOmissions } from './omissions';
@@ -132,7 +133,7 @@ export function figureOf(network: Network, given: Style, options: FigureOptions,
     groups: Object.entries(layers).flatMap(([name, shapes]) => (shapes.length > 0 ? [{ name, shapes }] : [])),
     fontSize: layers['taxon-labels'].length > 0 ? scene.fontSize : undefined,
     scale: network.toScale && unit > 0 ? projection.scale / unit : undefined,
-    cramped: sheet.hidden.length > 0 || sheet.doubtful !== undefined,
+    cramped: isCramped(sheet),
   };
 }
 

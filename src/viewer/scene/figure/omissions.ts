@@ -2,7 +2,7 @@ import { countOf, listNames } from '../../../core/phrases';
 import type { Task } from '../../../core/task';
 import type { Label } from '../labels/label';
 import type { Placement } from '../labels/place';
-import type { Layout } from './layout';
+import type { Layout } from './layout-measures';
 import type { SplitFigure } from '../../styling/style';
 
 /** One, and several. */

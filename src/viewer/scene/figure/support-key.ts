@@ -34,7 +34,7 @@ export function supportKey(
   const [plain, bold] = [false, true].map((heavy) => fontOf({ fontFamily: scene.style.fontFamily, bold: heavy }));
   const sideOf = sideNamer(scene, splits);
   const words = [
-    ...['Support at the marks,', 'by the taxa that', 'the edge sets apart:'].map((text) => ({ text, font: plain })),
+    ...'Support at the marks, by the taxa that each edge sets apart:'.split(' ').map((text) => ({ text, font: plain })),
     ...hidden.flatMap(({ support, text }) =>
       support ? [{ text, font: bold }, ...sideOf(support.split).map((name) => ({ text: name, font: plain }))] : [],
     ),

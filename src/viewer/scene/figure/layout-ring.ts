@@ -1,0 +1,61 @@
+// Names on a ring, at a given scale or within a paper's size.
+import { crossesTip, withDetours } from '../labels/detours';
+import { placeOnRing, ringScale, type Tiers } from '../labels/ring';
+import { Tips } from '../labels/tips';
+import type { Size } from '../../shapes/plane';
+import type { Scene } from '../scene';
+import { type Layout, LEAST_SHARE, isName, usualScale, extentOf, widthOf } from './layout-measures';
+import { greedily, withFinerDots } from './layout-beside';
+
+/** Among more names than this, leader lines are too dense for a detour. */
+const MOST_DETOURED = 400;
+
+export function onRing(scene: Scene, scale: number, tiers: Tiers): Layout {
+  const byHand = scene.labels.filter((label) => label.moved ?? label.written);
+  const fixed = greedily(scene, byHand, scale, []).placed;
+  const done = new Set(fixed.map(({ label }) => label));
+  const taxa = scene.labels.filter((label) => isName(label) && !done.has(label));
+  const ring = taxa.length > 0 ? placeOnRing(scene, taxa, scale, tiers, fixed) : [];
+  return { scene, scale, placed: [...fixed, ...ring], hidden: [] };
+}
+
+export function narrowerRing(ringOf: (tiers: Tiers) => Layout, width: number): Layout {
+  const single = ringOf(1);
+  if (widthOf(single) <= width) return single;
+  const double = ringOf(2);
+  return widthOf(double) <= width || widthOf(double) < 0.9 * widthOf(single) ? double : single;
+}
+
+/** The network shrinks for as long as that makes the ring smaller. */
+export function ringWithin(scene: Scene, paper: Size, tiers: Tiers): Layout {
+  const least = ringScale(scene, scene.labels.filter(isName), tiers);
+  const { maxX, maxY } = scene.geometry.bounds;
+  let ring = onRing(scene, Math.max(least, usualScale(scene)), tiers);
+  for (let step = 0; step < 4; step++) {
+    const extent = extentOf(ring);
+    const [wide, high] = [extent.maxX - extent.minX - paper.width, extent.maxY - extent.minY - paper.height];
+    if (wide <= 0 && high <= 0) break;
+    const wanted = ring.scale - 2 - Math.max(wide / (2 * maxX + 0.05), high / (2 * maxY + 0.05));
+    const scale = Math.max(wanted, 0.9 * least, LEAST_SHARE * paper.width);
+    if (scale >= ring.scale) break;
+    ring = onRing(scene, scale, tiers);
+  }
+  return ring;
+}
+
+export function untangled(ring: Layout): Layout {
+  let best = detoured(ring);
+  for (const radius of ring.placed.length <= MOST_DETOURED ? [1.4, 1] : []) {
+    const scene = best.doubtful.length > 0 && withFinerDots(ring.scene, radius);
+    const finer = scene && detoured({ ...ring, scene });
+    if (finer && finer.doubtful.length < best.doubtful.length) best = finer;
+  }
+  return best;
+}
+
+function detoured(ring: Layout): Required<Layout> {
+  const tips = new Tips(ring.scene, { scale: ring.scale, x: 0, y: 0 });
+  const placed = ring.placed.length <= MOST_DETOURED ? withDetours(ring.placed, tips) : ring.placed;
+  const doubtful = placed.filter((one) => isName(one.label) && crossesTip(one, tips, 0)).map(({ label }) => label);
+  return { ...ring, placed, doubtful };
+}
