@@ -61,7 +61,7 @@ test('a stabilised network keeps its orientation over a change of method, and af
 }) => {
   await app.open(example('simulated-hybrid.fasta'));
   const before = await directionsIn(app.viewers);
-  await app.command('Stabilise the layout');
+  await app.command('Stabilize the layout');
   await app.settled();
   await app.select('NeighborNet');
   await page.keyboard.press('r');

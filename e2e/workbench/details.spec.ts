@@ -207,7 +207,7 @@ test.describe('data', () => {
 
   test('a guide lists the taxa in their joint order', async ({ app }) => {
     await app.open(splitsFile('a.nex', 'ABCD', { AC: 2 }), splitsFile('b.nex', 'ABCD', { AB: 2 }));
-    await app.command('Stabilise the layout');
+    await app.command('Stabilize the layout');
     await show(app, 'Data', 'Stabilize');
     await expect(rows(app)).toHaveCount(4);
     const order = await column(app, 2).allTextContents();

@@ -106,3 +106,7 @@ test('under a lock, a command changes nothing and selects nothing that is not th
   expect(session.state.workflow).toBe(workflow);
   expect(session.state.selected).toEqual([]);
 });
+
+test('the command that adds Stabilize is spelt as the node is', async () => {
+  expect(commandById(await openAnalysis(), 'stabilize').label).toBe('Stabilize the layout');
+});

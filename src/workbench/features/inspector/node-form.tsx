@@ -54,7 +54,7 @@ export function NodeForm({ id }: { id: NodeId }): ReactNode {
             {canBranch(method) && <CommandButton id="alternative" text="Alternative" variant="plain" />}
             <CommandButton id="replace" text="Replace" variant="plain" />
             {makesSeries(method) && <CommandButton id="spread-out" text="Spread out" variant="plain" />}
-            {type === 'network' && <CommandButton id="stabilize" text="Stabilise" variant="plain" hideUnavailable />}
+            {type === 'network' && <CommandButton id="stabilize" text="Stabilize" variant="plain" hideUnavailable />}
           </div>
         </section>
         {method && Object.keys(method.params).length > 0 && (

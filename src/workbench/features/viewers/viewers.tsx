@@ -68,7 +68,7 @@ export function Viewers({ offers }: { offers?: ReactNode }): ReactNode {
         <AlternativeButton />
         <CommandButton id="slide-window" text="Slide a window" hideUnavailable />
         <CommandButton id="compare" text="Compare" hideUnavailable />
-        {open.length > 1 && <CommandButton id="stabilize" text="Stabilise" hideUnavailable />}
+        {open.length > 1 && <CommandButton id="stabilize" text="Stabilize" hideUnavailable />}
         <span className="spacer" />
         {['show-all-viewers', 'colour-comparison', 'link-cameras', 'common-scale'].map((id) => (
           <CommandButton key={id} id={id} hideUnavailable />

@@ -131,7 +131,7 @@ export const nodeCommands: Commands = (session) => {
     },
     {
       id: 'stabilize',
-      label: 'Stabilise the layout',
+      label: 'Stabilize the layout',
       icon: Magnet,
       run: when(guides.has(undefined as never) || guides.size > 1, () =>
         session.build((draft) => stabilize(draft, unguided)),
