@@ -1,5 +1,5 @@
 import { edgeKey, vertexKeys } from '../../parts/part-keys';
-import type { PlacedLabel } from '../labels/label';
+import { labelCorners, type PlacedLabel } from '../labels/label';
 import { boxAround, holds, project, union, type Point, type Projection } from '../../shapes/plane';
 import type { Scene } from '../scene';
 import type { PictureSelection } from '../selection';
@@ -15,7 +15,10 @@ function encircles(outline: readonly Point[], { x, y }: Point): boolean {
   return winding !== 0;
 }
 
-/** The taxa whose vertex or label lies inside an outline in pixels, and the splits that have a whole edge there. */
+/**
+ * The taxa inside an outline in pixels, and the splits that have a whole edge there. A label may stand far from its
+ * taxon, so an outline round vertices takes only whole labels without a leader. One round labels alone takes them all.
+ */
 export function selectionWithin(
   { network, geometry }: Scene,
   labels: readonly PlacedLabel[],
@@ -25,8 +28,12 @@ export function selectionWithin(
   const bounds = outline.map(({ x, y }) => boxAround(x, y, 0)).reduce(union);
   const within = (point: Point): boolean => holds(bounds, point) && encircles(outline, point);
   const inside = Array.from(network.x, (_, vertex) => within(project(geometry.points, vertex, projection)));
-  const named = labels.filter(({ anchor, offset }) => within({ x: anchor.x + offset.x, y: anchor.y + offset.y }));
   const taxa = network.taxa.labels.filter((_, taxon) => inside[network.taxonVertex[taxon]]);
+  const named = labels.filter((placed) => {
+    const { anchor, offset, leader } = placed;
+    if (taxa.length === 0) return within({ x: anchor.x + offset.x, y: anchor.y + offset.y });
+    return !leader && labelCorners(placed).every(within);
+  });
   const [splits, parts] = [new Set<string>(), new Set<string>()];
   network.edgeSplit.forEach((split, edge) => {
     if (!inside[network.from[edge]] || !inside[network.to[edge]]) return;
