@@ -41,3 +41,9 @@ export function taxonFinder(labels: readonly string[]): (name: string) => number
   labels.forEach((label, index) => loose.set(loosen(label), loose.has(loosen(label)) ? undefined : index));
   return (name) => exact.get(name) ?? loose.get(loosen(name));
 }
+
+/** In any order. */
+export function sameTaxa(one: Taxa, other: Taxa): boolean {
+  const { length } = one.labels;
+  return length === other.labels.length && new Set([...one.labels, ...other.labels]).size === length;
+}

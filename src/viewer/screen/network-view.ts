@@ -14,6 +14,7 @@ import { FITTED, panned, sameCamera, zoomed, type Camera } from '../shapes/camer
 import { FrameLoop } from './frame-loop';
 import { listenForGestures, type Intents } from './gestures';
 import type { Frame } from './layers/frame';
+import { losesSight } from './lost-sight';
 import type { PeerSelection } from './overlay';
 import { pointerIntents, type PointerEvents, type Tool } from './pointing';
 import { Stage, type Landmark } from './stage';
@@ -93,6 +94,8 @@ export class NetworkView {
     } else this.refit();
     if (last?.network === network) return;
     this.container.ariaLabel = networkSummary(network);
+    const unmoved = this.currentFrame();
+    if (before && unmoved && !sameCamera(this.viewport.camera, FITTED) && losesSight(before, unmoved)) this.fit();
     const next = this.currentFrame();
     const inGesture = last?.computed === computed && (held || this.loop.moving);
     this.labelsWait = inGesture && scene.labels.length > MOST_LIVE_LABELS;

@@ -1,3 +1,4 @@
+import { sameTaxa } from '../../core/blocks/taxa';
 import type { Places } from '../../core/layout/space/lift';
 import { toDigits } from '../../core/phrases';
 import { FrameLoop } from '../screen/frame-loop';
@@ -66,7 +67,8 @@ export class SpaceView {
   /** The side from which one looks stays. */
   setSolid(solid: Solid): void {
     if (solid === this.solid) return;
-    if (this.viewpoint.pivot !== undefined) this.viewpoint = { ...START, orbit: this.orbit };
+    const hasOtherTaxa = this.solid && !sameTaxa(this.solid.network.taxa, solid.network.taxa);
+    if (hasOtherTaxa || this.viewpoint.pivot !== undefined) this.viewpoint = { ...START, orbit: this.orbit };
     this.solid = solid;
     this.container.ariaLabel = `${networkSummary(solid.network)} It is shown in three dimensions.`;
     this.fits = this.sight = undefined;
