@@ -14,6 +14,7 @@ import { collectingTask } from '../../core/task';
 import { edgeTarget, endsOfSelection, selectionOf } from '../scene/selection';
 import { splitKeys } from '../parts/split-keys';
 import { drawnTree } from './drawn-tree';
+import { shownName } from '../styling/style';
 import { search } from './find';
 import { GraphEditor, spotOnEdge, spotOnVertex } from './graph-recipes';
 import { incompatibleWith } from './hide';
@@ -221,6 +222,20 @@ it('takes text literally, and groups only from regular expressions', () => {
   expect(find('a.', false)).toEqual({ matches: [[0, '$1$&b']] });
   expect(find('(a).', true, true)).toEqual({ matches: [[1, 'aaxb']] });
   expect(find('[', true)).toEqual({ problem: 'Not a regular expression: unterminated character class' });
+});
+
+it('finds a taxon by what is shown and by its name, with blanks or underscores, and replaces only what is shown', () => {
+  const names = ['Homo_sapiens', 'Pan_paniscus'];
+  const find = (pattern: string, blanks: boolean, regex = false) => {
+    const texts = names.map((name) => shownName({ blanks, taxa: { Pan_paniscus: { label: 'Bonobo' } } }, name));
+    return search({ texts, names, pattern, replacement: 'X', regex, matchCase: false }).matches;
+  };
+  for (const blanks of [true, false])
+    for (const pattern of ['Homo sapiens', 'homo_sapiens']) expect(find(pattern, blanks)).toEqual([[0, 'X']]);
+  expect(find('^Homo s', true, true)).toEqual([[0, 'Xapiens']]);
+  expect(find('Homo', true)).toEqual([[0, 'X sapiens']]);
+  expect(find('Pan paniscus', true)).toEqual([[1, 'Bonobo']]);
+  expect(find(' ', false)).toEqual([]);
 });
 
 it("lets a document's set replace the file's, and keeps to the taxa at hand", () => {

@@ -147,6 +147,11 @@ export function taxonStyle({ taxa }: Style, name: string): TaxonStyle {
   return taxa && Object.hasOwn(taxa, name) ? taxa[name] : PLAIN;
 }
 
+/** What a taxon's label calls it. */
+export function shownName(style: Style, name: string): string {
+  return taxonStyle(style, name).label ?? (style.blanks ? name.replaceAll('_', ' ') : name);
+}
+
 export type Theme = 'light' | 'dark';
 
 export interface Palette {

@@ -4,7 +4,7 @@ import { countOf } from '../../../../core/phrases';
 import { boxOfSize, grown, holds } from '../../../../viewer/shapes/plane';
 import { selectionOf } from '../../../../viewer/scene/selection';
 import { styleKeys } from '../../../../viewer/editing/stored-style';
-import { taxonStyle } from '../../../../viewer/styling/style';
+import { shownName } from '../../../../viewer/styling/style';
 import { useFigureStyle } from '../../../session/figures/figure-style';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { resultIn } from '../../../session/session';
@@ -26,8 +26,8 @@ export function FindBar(): ReactNode {
   const [replacement, setReplacement] = useState('');
   const [current, setCurrent] = useState<number>();
   const names = useMemo(() => network?.taxa.labels ?? [], [network]);
-  const texts = useMemo(() => names.map((name) => taxonStyle(style ?? {}, name).label ?? name), [names, style]);
-  const found = useSearch(useMemo(() => ({ ...query, replacement, texts }), [query, replacement, texts]));
+  const texts = useMemo(() => names.map((name) => shownName(style ?? {}, name)), [names, style]);
+  const found = useSearch(useMemo(() => ({ ...query, replacement, texts, names }), [query, replacement, texts, names]));
   const matches = found && 'matches' in found ? found.matches : [];
   const position = matches.findIndex(([taxon]) => taxon === current);
 
@@ -66,7 +66,8 @@ export function FindBar(): ReactNode {
   };
   const replace = (chosen: typeof matches): void =>
     viewerHandle(session, viewer).change((settings) => {
-      for (const [taxon, text] of chosen) settings[styleKeys.taxon(names[taxon], 'label')] = text;
+      for (const [taxon, text] of chosen)
+        if (text !== texts[taxon]) settings[styleKeys.taxon(names[taxon], 'label')] = text;
     });
   const close = (): void => {
     closeFindBar(session);
