@@ -17,6 +17,7 @@ import type { Frame } from './layers/frame';
 import { losesSight } from './lost-sight';
 import type { PeerSelection } from './overlay';
 import { pointerIntents, type PointerEvents, type Tool } from './pointing';
+import { hiddenNote } from './screen-labels';
 import { Stage, type Landmark } from './stage';
 import { worksOnParts } from './tools';
 import { transitionBetween, type Transition } from './transition';
@@ -35,8 +36,8 @@ export interface Picture {
 export interface ViewEvents extends PointerEvents {
   /** After a gesture, a key, `fit` or `zoomBy`; never after `setCamera`, so linked views do not echo. */
   onCamera?(camera: Camera): void;
-  /** How many labels in view have given way, when that changes. */
-  onLabels?(hiddenCount: number): void;
+  /** Which labels in view have given way, in words, when that changes. */
+  onLabels?(hidden: string): void;
   /** When `getFittedScale` changes. */
   onFittedScale?(scale: number | undefined): void;
 }
@@ -65,7 +66,7 @@ export class NetworkView {
   private scene?: Scene;
   private theme: Theme = 'light';
   private transition?: Transition;
-  private hiddenCount?: number;
+  private hidden?: string;
   private labelsWait = false;
 
   constructor(
@@ -299,6 +300,7 @@ export class NetworkView {
     });
     if (!moving) setTimeout(() => preparePicking(frame.scene));
     for (const listener of this.frameListeners) listener();
-    if (hidden.length !== this.hiddenCount) this.events.onLabels?.((this.hiddenCount = hidden.length));
+    const note = hiddenNote(hidden);
+    if (note !== this.hidden) this.events.onLabels?.((this.hidden = note));
   }
 }

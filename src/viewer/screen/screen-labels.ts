@@ -1,3 +1,4 @@
+import { countOf, listNames } from '../../core/phrases';
 import type { Label, PlacedLabel } from '../scene/labels/label';
 import { followAnchors, placeLabels } from '../scene/labels/place';
 import { viewPlacement } from '../scene/view';
@@ -5,6 +6,17 @@ import type { Frame } from './layers/frame';
 
 /** So few selected taxa are named even where that pushes others out. */
 const MOST_URGENT = 12;
+
+/** "3 names and 20 values hidden", or empty. */
+export function hiddenNote(hidden: readonly Label[]): string {
+  const counts = { name: 0, value: 0, note: 0 };
+  for (const { kind, taxa, written } of hidden) {
+    if (kind === 'taxon') counts.name += taxa.length;
+    else counts[kind === 'edge' && !written ? 'value' : 'note']++;
+  }
+  const parts = Object.entries(counts).flatMap(([noun, count]) => (count > 0 ? countOf(count, noun) : []));
+  return parts.length > 0 ? `${listNames(parts)} hidden` : '';
+}
 
 /** Decides which labels a view shows. They ride on their vertices during a gesture, and settle when it ends. */
 export class ScreenLabels {

@@ -8,6 +8,7 @@ import { PALETTES, type Style, type Theme } from '../styling/style';
 import { networkCounts, networkSummary } from '../scene/summary';
 import { panned, zoomed } from '../shapes/camera';
 import type { PointerEvents, Tool } from '../screen/pointing';
+import { hiddenNote } from '../screen/screen-labels';
 import { Stage } from '../screen/stage';
 import { worksOnParts } from '../screen/tools';
 import { Lifting } from './lifting';
@@ -17,7 +18,7 @@ import { listenInSpace, type SpaceIntents } from './space-gestures';
 import { fitsOf, repivoted, seenAt, START, turned, viewOf, type Fits, type Viewpoint } from './viewpoint';
 
 export interface SpaceEvents extends Required<Pick<PointerEvents, 'onSelect' | 'onHover'>> {
-  onLabels(hiddenCount: number): void;
+  onLabels(hidden: string): void;
   /** After a drawing that is back in the plane. */
   onFlat(): void;
 }
@@ -175,7 +176,7 @@ export class SpaceView {
         renderer: this.stage.edges.renderer,
         settled: !moving && !this.waiting && this.stage.edges.renderer !== 'loading',
       });
-      this.events.onLabels(this.stage.labels.hidden.length);
+      this.events.onLabels(hiddenNote(this.stage.labels.hidden));
     }
     if (flat) this.events.onFlat();
   }

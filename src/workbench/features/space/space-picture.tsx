@@ -20,7 +20,7 @@ interface SpacePictureProps {
   readonly id: NodeId;
   /** While there is none, the last one stays on screen. */
   readonly network?: Network;
-  readonly onHiddenLabels?: (count: number) => void;
+  readonly onHiddenLabels?: (hidden: string) => void;
   /** For a tooltip. The session's `hover` is set anyway. */
   readonly onHover?: SpaceEvents['onHover'];
 }
@@ -41,7 +41,7 @@ export function SpacePicture({ id, network, onHiddenLabels, onHover }: SpacePict
   const refusal = lifted && 'refusal' in lifted ? lifted.refusal : undefined;
   const waiting = network !== undefined && lifted === undefined;
 
-  const labelsHidden = useEffectEvent((count: number) => onHiddenLabels?.(refusal ? 0 : count));
+  const labelsHidden = useEffectEvent((hidden: string) => onHiddenLabels?.(refusal ? '' : hidden));
   const hovered = useEffectEvent<SpaceEvents['onHover']>((hover, pointer) => onHover?.(hover, pointer));
   const showing = useEffectEvent(
     (): Showing | undefined => view && solid && style && { solid, style, orbit: view.orbit },
@@ -54,7 +54,7 @@ export function SpacePicture({ id, network, onHiddenLabels, onHover }: SpacePict
         session.selection.hover(hover);
         hovered(hover, pointer);
       },
-      onLabels: (count) => labelsHidden(count),
+      onLabels: (hidden) => labelsHidden(hidden),
       onFlat: () => wantsSpace(session.state, id) || registerPicture(id, undefined),
     });
     const follow = (): void => created.setMarks(session.state.marked, session.state.hover, session.state.tool);

@@ -28,7 +28,7 @@ export interface NetworkPictureProps {
   /** As computed. While there is none, the last one stays on screen. */
   readonly network?: Network;
   readonly links: Links<NetworkView>;
-  readonly onHiddenLabels: (count: number) => void;
+  readonly onHiddenLabels: (hidden: string) => void;
   /** Before a menu opens: whether it is on empty space. */
   readonly onMenu: (onNothing: boolean) => void;
 }

@@ -14,7 +14,7 @@ export interface ViewerSlots {
   readonly SpacePicture?: ComponentType<{
     id: NodeId;
     network?: Network;
-    onHiddenLabels: (count: number) => void;
+    onHiddenLabels: (hidden: string) => void;
     onHover: ShowHover;
   }>;
 }

@@ -71,7 +71,7 @@ export const Viewer = memo(function Viewer({ id, title, links, amongOthers, solo
   const preview = !network && latest?.type === 'network' ? latest : undefined;
   const warnings = useSessionState(useShallow((all) => warningsOf(all, id)));
   const status = useSessionState((all) => statusLine(all, id));
-  const [hiddenLabels, setHiddenLabels] = useState(0);
+  const [hiddenLabels, setHiddenLabels] = useState('');
   const inSpace = useSessionState((all) => wantsSpace(all, id));
   const inSeries = useSessionState(({ workflow }) => seriesOf(workflow, id).length > 0);
   const { SeriesBar } = useContext(ViewerSlotsContext);
@@ -152,9 +152,9 @@ export const Viewer = memo(function Viewer({ id, title, links, amongOthers, solo
           </Button>
         )}
         <span className="leftover">
-          {network && hiddenLabels > 0 && (
+          {network && hiddenLabels && (
             <span className="muted hidden-labels" title="Zoom in to see them. An export shows them all.">
-              {countOf(hiddenLabels, 'label')} hidden
+              {hiddenLabels}
             </span>
           )}
         </span>
