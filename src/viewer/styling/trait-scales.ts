@@ -97,6 +97,14 @@ export function categoriesOf(trait: Trait, settings: Settings): Category[] {
   });
 }
 
+/** A table keeps the rows of taxa that are not drawn, so that colours hold. `names` are those of its rows. */
+export function amongDrawn(categories: readonly Category[], names: readonly string[], drawn = names): Category[] {
+  const present = new Set(drawn);
+  return categories
+    .map((category) => ({ ...category, rows: category.rows.filter((row) => present.has(names[row])) }))
+    .filter(({ rows }) => rows.length > 0);
+}
+
 /** For a continuous trait: each row's colour. */
 export function rampOf(
   trait: Trait,

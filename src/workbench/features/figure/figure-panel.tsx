@@ -57,7 +57,7 @@ function Settings({ viewer }: { viewer: NodeId }): ReactNode {
         <LookTab network={network} />
       </Tabs.Content>
       <Tabs.Content value="traits">
-        <TraitsTab table={inputs.traits} />
+        <TraitsTab table={inputs.traits} drawn={inputs.network?.taxa.labels} />
       </Tabs.Content>
       <Tabs.Content value="evidence">
         <EvidenceTab network={network} inputs={inputs} />

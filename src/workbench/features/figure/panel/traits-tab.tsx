@@ -4,7 +4,7 @@ import { formatCount } from '../../../../core/phrases';
 import { COLOR_SCHEMES } from '../../../../viewer/styling/colors';
 import { styleKeys } from '../../../../viewer/styling/keys';
 import { readSettings } from '../../../../viewer/styling/settings';
-import { categoriesOf, isContinuous, schemeOf } from '../../../../viewer/styling/trait-scales';
+import { amongDrawn, categoriesOf, isContinuous, schemeOf } from '../../../../viewer/styling/trait-scales';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { setStyles } from '../../../session/figures/style-edits';
 import { Choice } from '../../../ui/choice';
@@ -19,7 +19,7 @@ const MARKS = [
   ['arcs', 'Outer arcs'],
 ] as const;
 
-export function TraitsTab({ table }: { table?: Traits }): ReactNode {
+export function TraitsTab({ table, drawn }: { table?: Traits; drawn?: readonly string[] }): ReactNode {
   const styles = useSessionState(({ workflow }) => workflow.styles);
   const traits = table?.traits ?? [];
   const [colored, shaped, grouped] = [styles.colorBy, styles.shapeBy, styles.groupBy].map((chosen) =>
@@ -77,6 +77,7 @@ export function TraitsTab({ table }: { table?: Traits }): ReactNode {
                 key={trait.name}
                 trait={trait}
                 names={table.taxa.labels}
+                drawn={drawn}
                 colors={trait === colored || trait === grouped}
                 shapes={trait === shaped}
               />
@@ -89,19 +90,21 @@ export function TraitsTab({ table }: { table?: Traits }): ReactNode {
 interface ValuesProps {
   readonly trait: Trait;
   readonly names: readonly string[];
+  readonly drawn?: readonly string[];
   readonly colors: boolean;
   readonly shapes: boolean;
 }
 
 /** A trait's palette, and the colour and shape of each of its values. */
-function Values({ trait, names, colors, shapes }: ValuesProps): ReactNode {
+function Values({ trait, names, drawn, colors, shapes }: ValuesProps): ReactNode {
   const session = useSession();
   const styles = useSessionState(({ workflow }) => workflow.styles);
-  const categories = useMemo(() => categoriesOf(trait, styles), [trait, styles]);
+  const all = useMemo(() => categoriesOf(trait, styles), [trait, styles]);
+  const categories = useMemo(() => amongDrawn(all, names, drawn), [all, names, drawn]);
   const scheme = schemeOf(trait, styles);
   const swatches = colors && !isContinuous(trait, styles);
   const choose = (name: string): void => {
-    const edits = categories.map(({ value }) => [styleKeys.valueColor(trait.name, value), undefined] as const);
+    const edits = all.map(({ value }) => [styleKeys.valueColor(trait.name, value), undefined] as const);
     setStyles(session, { ...Object.fromEntries(edits), [styleKeys.palette(trait.name)]: name });
   };
   return (
