@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import { supportingSites } from '../../../../core/analysis/split-sites';
 import type { Characters } from '../../../../core/blocks/characters';
 import type { Network } from '../../../../core/blocks/network';
@@ -8,14 +9,18 @@ import { siteNameOf } from '../../../../core/characters/site-labels';
 import { countOf, formatCount } from '../../../../core/phrases';
 import { countBelow } from '../../../../core/sorted';
 import type { FigureInputs } from '../../../../recipes/describe/figure-data';
+import { builtIn } from '../../../../recipes/default-steps';
+import { tryAlternative } from '../../../../recipes/edits/alternatives';
 import { splitsByKey } from '../../../../viewer/parts/split-keys';
 import { USUAL_CLASSES } from '../../../../viewer/scene/marks/support-dots';
 import { MOST_SITES } from '../../../../viewer/styling/chosen-data';
 import { styleKeys, usualSettings } from '../../../../viewer/editing/stored-style';
+import { CommandButton } from '../../../session/commands/command-controls';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { Button } from '../../../ui/button';
 import { setStyles } from '../../../session/figures/style-edits';
 import { Check, Group, ListRow, SelectRow, SizeRow, type Options } from './controls';
+import { supportAdvice } from './support-advice';
 
 const CONFIDENCE: Options = [
   [undefined, 'Nothing'],
@@ -80,7 +85,7 @@ export function EvidenceTab({ network, inputs }: { network?: Network; inputs: Fi
             )}
           </>
         ) : (
-          <p className="help">These splits have none. A bootstrap gives them some.</p>
+          <NoConfidences inputs={inputs} />
         )}
       </Group>
       {characters && (
@@ -96,6 +101,24 @@ export function EvidenceTab({ network, inputs }: { network?: Network; inputs: Fi
           <p className="help">Marks the splits that are in any of these trees.</p>
         </Group>
       )}
+    </>
+  );
+}
+
+function NoConfidences({ inputs }: { inputs: FigureInputs }): ReactNode {
+  const session = useSession();
+  const { text, summarising, bootstraps } = useSessionState(
+    useShallow(({ workflow }) => supportAdvice(workflow, inputs)),
+  );
+  const addConsensus = (id: string): void => {
+    session.build((draft) => tryAlternative(draft, id, builtIn('ConsensusTree')));
+    session.viewers.showAdded();
+  };
+  return (
+    <>
+      <p className="help">These splits have none. {text}</p>
+      {bootstraps && <CommandButton id="bootstrap" text="Run a bootstrap" variant="plain" />}
+      {summarising !== undefined && <Button onClick={() => addConsensus(summarising)}>Show the consensus tree</Button>}
     </>
   );
 }
