@@ -34,6 +34,8 @@ export interface OpenedFile {
   readonly hints: DataHints;
   /** The names in its alignment. */
   readonly taxa?: readonly string[];
+  /** The names in a file of trees or of traits, which stray words can pass for. */
+  readonly names?: readonly string[];
   readonly statements: readonly Assumption[];
   readonly support?: FileSupport;
   readonly project?: Project;
@@ -70,6 +72,7 @@ export function inspectFile(registry: Registry, file: TextFile, task: Task, opti
       types: types.length > 0 ? types : [readers.guessBlockType(file)],
       hints,
       taxa: data.characters?.taxa.labels,
+      names: types[0] === 'trees' || types[0] === 'traits' ? data[types[0]]?.taxa.labels : undefined,
       statements: [...(data.assumptions ?? []), ...assumedIn(file)],
       support: data.project ? undefined : supportIn(data),
       project: data.project,

@@ -5,7 +5,7 @@ import type { Workflow } from '../../../graph/workflow/workflow';
 import { readWorkflow, writeWorkflow, isWorkflowText } from '../../../graph/workflow/workflow-file';
 import { showFailure } from '../../ui/show-failure';
 import { holdCopied } from '../large-files/holds';
-import { openFiles } from '../opening/open-files';
+import { openPasted } from '../opening/open-files';
 import { registry } from '../registry';
 import type { Session } from '../session';
 
@@ -45,5 +45,5 @@ function pasteNodes(session: Session, text: string): void {
 
 export function pasteText(text: string, session?: Session): void {
   if (session && isWorkflowText(text)) pasteNodes(session, text);
-  else if (text.trim() !== '') void openFiles([new File([text], 'Pasted data')], session);
+  else if (text.trim() !== '') void openPasted(text, session);
 }

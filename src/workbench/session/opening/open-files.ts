@@ -4,6 +4,7 @@ import type { Holder } from '../../../collab/chunks/chunk-database';
 import { describeFailure, toFailure } from '../../../core/errors';
 import type { TextFile } from '../../../core/formats/data-file';
 import type { Outcome } from '../../../graph/engine/attempt';
+import { latestOf } from '../../../graph/engine/state';
 import { listNames } from '../../../core/phrases';
 import { pasteFragment } from '../../../graph/workflow/fragment';
 import { newColumn } from '../../../recipes/edits/placement';
@@ -143,7 +144,29 @@ async function addTo(
 /** Opens files as a new analysis. Traits alone, and anything dropped on an empty analysis, join the open one. */
 export async function openFiles(files: readonly GivenFile[], session?: Session): Promise<void> {
   const opened = await readFiles(files);
+  if (opened) await open(opened, session);
+}
+
+/** The clipboard may hold anything, so what is not clearly data opens only if the person insists. */
+export async function openPasted(text: string, session?: Session): Promise<void> {
+  const files = [new File([text], 'Pasted data')];
+  const [opened, { doubtAbout }] = await Promise.all([readFiles(files), import('./pasted-doubt')]);
   if (!opened) return;
+  const known = [...(session?.state.states.values() ?? [])].flatMap((state) => latestOf(state)?.taxa.labels ?? []);
+  const doubt = opened.data.map((file) => doubtAbout(file, known)).find(Boolean);
+  if (!doubt) return open(opened, session);
+  const page = location.hash;
+  complaint = toast.info('The pasted text was not opened', {
+    description: doubt,
+    action: {
+      label: 'Open anyway',
+      onClick: () => void openFiles(files, location.hash === page ? session : undefined),
+    },
+    duration: 12_000,
+  });
+}
+
+async function open(opened: Opened, session?: Session): Promise<void> {
   const { data, workflows } = opened;
   const joins = (current: Session): boolean =>
     workflows.length === 0 &&
