@@ -9,6 +9,7 @@ import {
   WIDTH_RANGE,
   type FigureFormat,
 } from '../../viewer/export/formats';
+import { quantityIn } from '../../viewer/export/quantities';
 import { TYPE_FLOOR_RANGE } from '../../viewer/styling/settings';
 
 /** Each names a column of the traits, and is stored under its own name in a document's styles. */
@@ -37,9 +38,13 @@ export interface FigureFlags extends Partial<Readonly<Record<(typeof TRAIT_OPTIO
   readonly panel?: readonly string[];
 }
 
-function numberIn([least, most]: readonly [number, number], kind: 'number' | 'whole number'): (text: string) => number {
+function numberIn(
+  [least, most]: readonly [number, number],
+  kind: 'number' | 'whole number',
+  read: (text: string) => number = Number,
+): (text: string) => number {
   return (text) => {
-    const value = Number(text);
+    const value = read(text);
     if (value >= least && value <= most && (kind === 'number' || Number.isInteger(value))) return value;
     throw new InvalidArgumentError(`Give a ${kind} from ${least} to ${most}.`);
   };
@@ -66,7 +71,11 @@ export function addFigureOptions(command: Command): Command {
     )
     .optionsGroup('Page of a figure (.pdf, .svg, .eps, .png, .jpg, .gif, .bmp):')
     .option('--view <name>', 'what it shows: network (the default), plot or scatter-plot')
-    .option('--width <mm>', 'its width (default: as wide as the labels need)', numberIn(WIDTH_RANGE, 'number'))
+    .option(
+      '--width <mm>',
+      'its width, or 17cm, 6.5in (default: as wide as the labels need)',
+      numberIn(WIDTH_RANGE, 'number', (text) => quantityIn('mm', text)),
+    )
     .option('--dpi <number>', `the resolution of a bitmap (default: ${USUAL_DPI})`, numberIn(DPI_RANGE, 'whole number'))
     .option('--title <text>', 'a title above it')
     .option('--text-as-shapes', 'outlines in place of text, in PDF, SVG and EPS')

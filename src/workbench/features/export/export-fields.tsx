@@ -3,13 +3,13 @@ import { formatCount } from '../../../core/phrases';
 import { DPI_RANGE, FIGURE_FORMATS, FORMAT_IDS, PIXEL_LIMIT, WIDTH_RANGE } from '../../../viewer/export/formats';
 import { floorOf, isOfNetwork } from '../../../viewer/export/layout/drawing';
 import { TYPE_FLOOR_RANGE } from '../../../viewer/styling/settings';
+import { quantityIn } from '../../../viewer/export/quantities';
 import { Alert } from '../../ui/alert';
 import { Choice } from '../../ui/choice';
 import { TextInput } from '../../ui/text-input';
 import { allInView, drawingsOf, panelCount, type ExportChoice } from '../../session/figures/export-requests';
 import { JOURNAL_WIDTHS, type ExportSettings } from '../../session/figures/export-settings';
 import type { ViewPanel } from '../../session/figures/view-panels';
-import { typedNumber } from '../../ui/typed-number';
 
 interface ExportFieldsProps {
   readonly subject: ExportChoice;
@@ -195,29 +195,36 @@ function WidthField({
 
 interface QuantityProps {
   readonly label: string;
-  readonly unit: string;
+  readonly unit: Parameters<typeof quantityIn>[0];
   readonly range: readonly [least: number, most: number];
   readonly value: number;
   readonly onChange: (value: number) => void;
 }
 
 function Quantity({ label, unit, range: [least, most], value, onChange }: QuantityProps): ReactNode {
-  const [refused, setRefused] = useState<string>();
+  const [refusal, setRefusal] = useState<{ text: string; value: number }>();
+  const refused = refusal?.value === value ? refusal.text : undefined;
   const commit = (text: string): void => {
-    const typed = typedNumber(text);
-    const fits = typeof typed === 'number' && typed >= least && typed <= most;
-    setRefused(fits ? undefined : text);
+    const typed = quantityIn(unit, text);
+    const fits = typed >= least && typed <= most;
+    setRefusal(fits ? undefined : { text, value });
     if (fits) onChange(typed);
   };
   return (
     <>
       <span className="field-row">
-        <TextInput aria-label={`${label} in ${unit}`} inputMode="decimal" value={String(value)} onCommit={commit} />
+        <TextInput
+          aria-label={`${label} in ${unit}`}
+          aria-invalid={refused !== undefined}
+          value={refused ?? String(value)}
+          onCommit={commit}
+        />
         {unit}
       </span>
       {refused !== undefined && (
         <Alert>
-          “{refused}” is not a number from {least} to {formatCount(most)}.
+          “{refused}” is not a number from {least} to {formatCount(most)} {unit}.
+          {unit === 'mm' && ' You may also type cm or in.'}
         </Alert>
       )}
     </>
