@@ -46,6 +46,8 @@ export interface ViewSettings {
   readonly closedViewers: readonly NodeId[];
   /** The viewers that are in 3D. */
   readonly spaceViewers?: readonly NodeId[];
+  /** Whether an export of this analysis takes only the visible region. */
+  readonly exportsRegion?: boolean;
   readonly linkCameras: boolean;
   readonly commonScale: boolean;
   readonly colourComparison: boolean;

@@ -6,7 +6,7 @@ import type { Sheet } from '../../../viewer/export/sheet';
 import { downloadOutcome, fileNameFor } from '../../session/download';
 import type { Session } from '../../session/session';
 import { figurePool } from '../../session/workers/figure-pool';
-import { fileOptions, sheetRequest, subjectOf } from '../../session/figures/export-requests';
+import { fileOptions, printedTitle, sheetRequest, subjectOf } from '../../session/figures/export-requests';
 import { readSettings, type ExportSettings } from '../../session/figures/export-settings';
 import { toast } from '../../ui/toast';
 import './print.css';
@@ -20,10 +20,13 @@ export interface Order {
 /** The current viewer's whole network, with the other settings of the last export. */
 export async function usualOrder(session: Session): Promise<Order> {
   const subject = subjectOf(session.state);
-  const settings = { ...readSettings(), allNetworks: false, visibleOnly: false };
+  const settings = { ...readSettings(), allNetworks: false };
   if (!subject) return { composed: { status: 'failed', message: 'The network is not drawn yet.' }, settings };
   return {
-    composed: await figurePool.outcome('composeSheet', sheetRequest(subject, settings, subject.title)),
+    composed: await figurePool.outcome(
+      'composeSheet',
+      sheetRequest(subject, settings, printedTitle(session.state, subject)),
+    ),
     settings,
   };
 }

@@ -19,6 +19,7 @@ import { figurePool } from '../../session/workers/figure-pool';
 import {
   fileOptions,
   nameOf,
+  printedTitle,
   sheetRequest,
   subjectOf,
   subjectOfView,
@@ -61,11 +62,15 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
     () => withSeries({ ...shown, added, leastTypeSize }, series),
     [shown, added, series, leastTypeSize],
   );
-  const [settings, setSettings] = useState(readSettings);
-  const [title, setTitle] = useState(subject.title);
+  const [settings, setSettings] = useState(() => readSettings(session));
+  const [title, setTitle] = useState(() => printedTitle(session.state, shown));
+  const changeTitle = (typed: string): void => {
+    setTitle(typed);
+    if (!session.state.lock) setStyles(session, { [shown.titleKey]: typed === shown.title ? undefined : typed });
+  };
   const change = (changes: Partial<ExportSettings>): void => {
     setSettings({ ...settings, ...changes });
-    rememberSettings({ ...settings, ...changes });
+    rememberSettings(session, { ...settings, ...changes });
   };
 
   // The layout is slow for many taxa, so it waits for a change of its own settings.
@@ -131,7 +136,7 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
         settings={settings}
         onChange={change}
         title={title}
-        onTitle={setTitle}
+        onTitle={changeTitle}
         views={views}
         onAdded={setAdded}
         onLeastTypeSize={(points) => {

@@ -1,9 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { openAnalysis, pickMethod, runCommand } from '../../../../testing/session';
 import { disconnect } from '../../../graph/workflow/edits';
 import { openViewers } from '../viewers/open-viewers';
-import { fileOptions, nameOf, sheetRequest, subjectOf } from './export-requests';
-import { readSettings } from './export-settings';
+import { fileOptions, nameOf, printedTitle, sheetRequest, subjectOf } from './export-requests';
+import { readSettings, rememberSettings } from './export-settings';
 
 const USUAL = readSettings();
 const captions = ({ drawings }) => drawings.map(({ caption }) => caption);
@@ -47,4 +47,16 @@ test('a figure is cropped only if every panel is in view, and then has no common
 test('a clear background is asked only of a format that can have one', () => {
   const clear = (format) => fileOptions({ ...USUAL, format, transparent: true }).transparent;
   expect(['png', 'jpeg'].map(clear)).toEqual([true, false]);
+});
+
+test('a typed title and the visible region stay with their analysis, and the width goes on to the next', async () => {
+  const stored = new Map();
+  vi.stubGlobal('localStorage', { getItem: (key) => stored.get(key) ?? null, setItem: stored.set.bind(stored) });
+  const [one, other] = [await openAnalysis(), await openAnalysis()];
+  rememberSettings(one, { ...USUAL, width: 85, visibleOnly: true, allNetworks: false });
+  expect(readSettings(one)).toEqual({ ...USUAL, width: 85, visibleOnly: true });
+  expect(readSettings(other)).toEqual({ ...USUAL, width: 85 });
+  const choice = subjectOf(one.state);
+  one.edit((draft) => void (draft.styles[choice.titleKey] = 'Figure 2'));
+  expect([one, other].map(({ state }) => printedTitle(state, choice))).toEqual(['Figure 2', choice.title]);
 });

@@ -23,6 +23,8 @@ import type { ViewPanel } from './view-panels';
 /** What the viewers showed when the export began. Each drawing has its visible region, if it has one. */
 export interface ExportChoice {
   readonly title: string;
+  /** The key of the style that holds the title that was typed for this figure. */
+  readonly titleKey: string;
   readonly current: Drawing;
   /** The member of a series that `current` shows. */
   readonly member?: string;
@@ -62,7 +64,7 @@ export function subjectOf(state: SessionState): ExportChoice | undefined {
   const { drawing: current, member } = panels.findLast(({ viewer }) => viewer === currentViewer(state)) ?? {};
   const unfinished = panels.filter(({ drawing }) => !drawing).map(({ caption }) => caption);
   const all = panels.flatMap(({ drawing }) => drawing ?? []);
-  return current && { title: workflow.title, current, member, all, unfinished };
+  return current && { title: workflow.title, titleKey: 'figureTitle', current, member, all, unfinished };
 }
 
 /** Of any node, in the colours of the comparison that its viewer would show. */
@@ -73,7 +75,19 @@ export function drawingFor(state: SessionState, node: NodeId, options: DrawingOp
 export function subjectOfView({ workflow }: SessionState, { name, painting, setting }: ShownView): ExportChoice {
   const atWidth = (width?: number): Drawing => viewDrawing(painting, setting, { width });
   const current = atWidth();
-  return { title: `${workflow.title} ${name}`.trim(), current, all: [current], unfinished: [], atWidth };
+  return {
+    title: `${workflow.title} ${name}`.trim(),
+    titleKey: `figureTitle/${name}`,
+    current,
+    all: [current],
+    unfinished: [],
+    atWidth,
+  };
+}
+
+export function printedTitle({ workflow }: SessionState, { title, titleKey }: ExportChoice): string {
+  const typed = workflow.styles[titleKey];
+  return typeof typed === 'string' ? typed : title;
 }
 
 function regionOf(viewer: NodeId, network: Network): NetworkDrawing['region'] {
