@@ -36,7 +36,7 @@ export async function exclude(app: App, viewer: Locator, ...taxa: string[]) {
 }
 
 export async function openExport(app: App) {
-  await button(app, 'Export the figure').first().click();
+  await app.command('Export the figure');
   await expect(app.page.locator('.export-figure[aria-busy=false] img')).toBeVisible();
 }
 

@@ -32,7 +32,14 @@ import { TypeRemedies } from './type-remedies';
 import { useSeriesExport, withSeries } from './use-series-export';
 import './export.css';
 
-export function ExportDialog({ onClose, view }: { onClose: () => void; view?: ShownView }): ReactNode {
+interface ExportDialogProps {
+  readonly onClose: () => void;
+  readonly view?: ShownView;
+  /** Whether to start without the other viewers' networks. */
+  readonly alone?: boolean;
+}
+
+export function ExportDialog({ onClose, view, alone }: ExportDialogProps): ReactNode {
   const session = useSession();
   const [subject] = useState(() => (view ? subjectOfView(session.state, view) : subjectOf(session.state)));
   const [views, setViews] = useState<readonly ViewPanel[]>([]);
@@ -41,18 +48,21 @@ export function ExportDialog({ onClose, view }: { onClose: () => void; view?: Sh
   }, [session, view]);
   return (
     <Modal title="Export the figure" onClose={onClose}>
-      {subject ? <ExportForm shown={subject} views={views} onClose={onClose} /> : <p>The network is not drawn yet.</p>}
+      {subject ? (
+        <ExportForm shown={subject} views={views} alone={alone} onClose={onClose} />
+      ) : (
+        <p>The network is not drawn yet.</p>
+      )}
     </Modal>
   );
 }
 
-interface ExportFormProps {
+interface ExportFormProps extends Omit<ExportDialogProps, 'view'> {
   readonly shown: ExportChoice;
   readonly views: readonly ViewPanel[];
-  readonly onClose: () => void;
 }
 
-function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
+function ExportForm({ shown, views, alone, onClose }: ExportFormProps): ReactNode {
   const session = useSession();
   const [added, setAdded] = useState<readonly ViewPanel[]>([]);
   const offer = useSeriesExport(!shown.atWidth);
@@ -62,7 +72,7 @@ function ExportForm({ shown, views, onClose }: ExportFormProps): ReactNode {
     () => withSeries({ ...shown, added, leastTypeSize }, series),
     [shown, added, series, leastTypeSize],
   );
-  const [settings, setSettings] = useState(() => readSettings(session));
+  const [settings, setSettings] = useState(() => ({ ...readSettings(session), allNetworks: !alone }));
   const [title, setTitle] = useState(() => printedTitle(session.state, shown));
   const changeTitle = (typed: string): void => {
     setTitle(typed);

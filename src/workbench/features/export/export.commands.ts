@@ -2,16 +2,16 @@ import { ClipboardCopy, ImageDown, Printer } from 'lucide-react';
 import { createElement } from 'react';
 import { when, type Commands } from '../../session/commands/command';
 import { shownView, type ShownView } from '../../session/figures/shown-view';
-import { currentViewer } from '../../session/viewers/open-viewers';
+import { currentViewer, openViewers } from '../../session/viewers/open-viewers';
 import { copyPicture } from './clipboard';
 
 export const exportCommands: Commands = (session) => {
   const drawn = session.result(currentViewer(session.state) ?? '', 'network');
   const view = shownView.of(session.state).current;
-  const showDialog = (shown?: ShownView): void =>
+  const showDialog = (what: { view?: ShownView; alone?: boolean } = {}): void =>
     session.panes.openDialog(async () => {
       const { ExportDialog } = await import('./export-dialog');
-      return (props) => createElement(ExportDialog, { ...props, view: shown });
+      return (props) => createElement(ExportDialog, { ...props, ...what });
     });
   return [
     {
@@ -22,11 +22,18 @@ export const exportCommands: Commands = (session) => {
       run: when(drawn, () => showDialog()),
     },
     {
+      id: 'export-network',
+      label: 'Export this network as a figure…',
+      icon: ImageDown,
+      // A lone viewer's pinned member is its own too.
+      run: when(drawn, () => showDialog({ alone: openViewers(session.state).length > 1 })),
+    },
+    {
       id: 'export-view',
       label: 'Export the plot as a figure…',
       icon: ImageDown,
       needs: 'a plot in the Data tab',
-      run: when(view, () => showDialog(view)),
+      run: when(view, () => showDialog({ view })),
     },
     {
       id: 'copy-figure',

@@ -109,7 +109,7 @@ export const Viewer = memo(function Viewer({ id, title, links, amongOthers, solo
           disabled={!network}
           onClick={run('three-d')}
         />
-        <IconButton icon={ImageDown} label="Export the figure" disabled={!network} onClick={run('export-figure')} />
+        <IconButton icon={ImageDown} label="Export the figure" disabled={!network} onClick={run('export-network')} />
         {amongOthers && (
           <IconButton
             icon={solo ? Minimize2 : Maximize2}
