@@ -46,7 +46,7 @@ const CONTEXT_MENUS = {
     ['show-phylogram', 'clear-outgroup'],
     ['slide-window', 'spread-out', 'leave-out-gene'],
     ['restore-taxa', 'restore-splits', 'redraw-splits'],
-    ['copy-figure', 'export-network', 'export-nexus'],
+    ['copy-figure', 'export-3d-png', 'export-gltf', 'export-network', 'export-nexus'],
     LOOK,
   ],
 };

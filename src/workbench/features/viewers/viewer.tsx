@@ -22,7 +22,7 @@ import { wantsSpace } from '../../session/viewers/in-space';
 import { memberName } from '../../session/viewers/members';
 import { Button, IconButton } from '../../ui/button';
 import { EmptyState } from '../../ui/empty-state';
-import { RightClickMenu, type MenuSections } from '../../ui/menu';
+import { Menu, RightClickMenu, type MenuSections } from '../../ui/menu';
 import { ProgressBar } from '../../ui/progress-bar';
 import { GoBackButton, ReconnectButton } from './buttons/mend-buttons';
 import { contextMenu, runViewerKey } from './menus';
@@ -84,6 +84,10 @@ export const Viewer = memo(function Viewer({ id, title, links, amongOthers, solo
     activate();
     commandById(session, command).run?.();
   };
+  const spaceExports: MenuSections = () => [
+    ['export-3d-png', 'export-gltf'].map((command) => commandById(session, command)),
+    [{ ...commandById(session, 'export-network'), label: 'Export the flat figure…' }],
+  ];
   const picture = { id, network: network ?? preview, links, onHiddenLabels: setHiddenLabels, onMenu };
   const notice = !network && <HoldUp id={id} />;
   return (
@@ -109,7 +113,13 @@ export const Viewer = memo(function Viewer({ id, title, links, amongOthers, solo
           disabled={!network}
           onClick={run('three-d')}
         />
-        <IconButton icon={ImageDown} label="Export the figure" disabled={!network} onClick={run('export-network')} />
+        {inSpace ? (
+          <Menu sections={spaceExports}>
+            <IconButton icon={ImageDown} label="Export the figure" disabled={!network} />
+          </Menu>
+        ) : (
+          <IconButton icon={ImageDown} label="Export the figure" disabled={!network} onClick={run('export-network')} />
+        )}
         {amongOthers && (
           <IconButton
             icon={solo ? Minimize2 : Maximize2}
