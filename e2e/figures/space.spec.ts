@@ -116,6 +116,14 @@ test('a network rises into space, is turned, moved and picked, and sinks back', 
   await swipe([100, 50], [200, 250]);
   await expect(picture).toHaveAttribute('data-zoom', '2');
   await expect(picture).toHaveAttribute('data-yaw', '20');
+
+  await atRest(picture);
+  await picture.press('3');
+  await expect(page.locator('.space-picture')).toHaveCount(0);
+  await enterSpace(picture);
+  await expect(picture).toHaveAttribute('data-yaw', '20');
+  await app.viewers.getByRole('button', { name: 'Export the figure' }).click();
+  await expect(page.getByRole('menuitem')).toHaveText([/PNG/, /glTF/, /flat figure/]);
 });
 
 test('three incompatible splits are exported as a cube, and a phylogram says why it stays flat', async ({

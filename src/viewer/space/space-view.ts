@@ -9,7 +9,7 @@ import { networkCounts, networkSummary } from '../scene/summary';
 import { panned, zoomed } from '../shapes/camera';
 import type { PointerEvents, Tool } from '../screen/pointing';
 import { hiddenNote } from '../screen/screen-labels';
-import { Stage } from '../screen/stage';
+import { Stage, type Landmark } from '../screen/stage';
 import { worksOnParts } from '../screen/tools';
 import { Lifting } from './lifting';
 import { Sight } from './sight';
@@ -19,6 +19,8 @@ import { fitsOf, repivoted, seenAt, START, turned, viewOf, type Fits, type Viewp
 
 export interface SpaceEvents extends Required<Pick<PointerEvents, 'onSelect' | 'onHover'>> {
   onLabels(hidden: string): void;
+  /** When the solid has come to rest at another angle. */
+  onOrbit(orbit: Orbit): void;
   /** After a drawing that is back in the plane. */
   onFlat(): void;
 }
@@ -37,6 +39,7 @@ export class SpaceView {
   );
   private readonly resizes = new ResizeObserver(() => this.measure());
   private readonly lifting = new Lifting();
+  private readonly frameListeners = new Set<() => void>();
   private solid?: Solid;
   private style: Style = {};
   private theme: Theme = 'light';
@@ -50,7 +53,9 @@ export class SpaceView {
   constructor(
     private readonly container: HTMLElement,
     private readonly events: SpaceEvents,
+    private rested = START.orbit,
   ) {
+    this.viewpoint = { ...START, orbit: rested };
     container.append(this.stage.element);
     container.tabIndex = 0;
     container.role = 'img';
@@ -108,6 +113,16 @@ export class SpaceView {
 
   zoomBy(factor: number, about: Point = { x: this.size.width / 2, y: this.size.height / 2 }): void {
     this.move({ ...this.viewpoint, camera: zoomed(this.viewpoint.camera, factor, about, this.size) });
+  }
+
+  placeOf(what: Landmark): Point | undefined {
+    return this.stage.placeOf(what);
+  }
+
+  /** Calls `listener` after each drawing, until the function that it returns is called. */
+  onFrame(listener: () => void): () => void {
+    this.frameListeners.add(listener);
+    return () => void this.frameListeners.delete(listener);
   }
 
   dispose(): void {
@@ -176,8 +191,10 @@ export class SpaceView {
         renderer: this.stage.edges.renderer,
         settled: !moving && !this.waiting && this.stage.edges.renderer !== 'loading',
       });
+      for (const listener of this.frameListeners) listener();
       this.events.onLabels(hiddenNote(this.stage.labels.hidden));
     }
+    if (viewpoint.orbit !== this.rested && !this.loop.moving) this.events.onOrbit((this.rested = viewpoint.orbit));
     if (flat) this.events.onFlat();
   }
 }

@@ -6,6 +6,7 @@ import type { Version } from '../../collab/versions';
 import type { NodeStates } from '../../graph/engine/engine';
 import type { Shown } from '../../graph/engine/planner';
 import type { Wire } from '../../graph/workflow/topology';
+import type { Orbit } from '../../viewer/space/solid';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import type { Method } from '../../kit/method';
 import type { Hover, Selection } from '../../viewer/scene/selection';
@@ -46,6 +47,8 @@ export interface ViewSettings {
   readonly closedViewers: readonly NodeId[];
   /** The viewers that are in 3D. */
   readonly spaceViewers?: readonly NodeId[];
+  /** The side from which each viewer was last seen in 3D. */
+  readonly orbits?: Readonly<Record<NodeId, Orbit>>;
   /** Whether an export of this analysis takes only the visible region. */
   readonly exportsRegion?: boolean;
   readonly linkCameras: boolean;

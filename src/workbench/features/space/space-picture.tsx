@@ -1,5 +1,5 @@
 import { Box } from 'lucide-react';
-import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
+import { useEffect, useEffectEvent, useRef, useState, type ComponentType, type ReactNode } from 'react';
 import type { Network } from '../../../core/blocks/network';
 import type { Lift } from '../../../core/layout/space/lift';
 import type { NodeId } from '../../../graph/workflow/workflow';
@@ -23,12 +23,13 @@ interface SpacePictureProps {
   readonly onHiddenLabels?: (hidden: string) => void;
   /** For a tooltip. The session's `hover` is set anyway. */
   readonly onHover?: SpaceEvents['onHover'];
+  readonly Pins?: ComponentType<{ id: NodeId; view: Pick<SpaceView, 'placeOf' | 'onFrame'> }>;
 }
 
 const MOVED = 'Vertices were moved by hand, so the edges of a split are no longer parallel. Discard those edits first.';
 
 /** Connects a SpaceView to the session. */
-export function SpacePicture({ id, network, onHiddenLabels, onHover }: SpacePictureProps): ReactNode {
+export function SpacePicture({ id, network, onHiddenLabels, onHover, Pins }: SpacePictureProps): ReactNode {
   const session = useSession();
   const container = useRef<HTMLDivElement>(null);
   const hasSolid = useRef(false);
@@ -48,15 +49,20 @@ export function SpacePicture({ id, network, onHiddenLabels, onHover }: SpacePict
   );
 
   useEffect(() => {
-    const created = new SpaceView(container.current as HTMLElement, {
-      onSelect: (marked) => session.selection.mark(marked),
-      onHover: (hover, pointer) => {
-        session.selection.hover(hover);
-        hovered(hover, pointer);
+    const created = new SpaceView(
+      container.current as HTMLElement,
+      {
+        onSelect: (marked) => session.selection.mark(marked),
+        onHover: (hover, pointer) => {
+          session.selection.hover(hover);
+          hovered(hover, pointer);
+        },
+        onLabels: (hidden) => labelsHidden(hidden),
+        onOrbit: (orbit) => session.setView({ orbits: { ...session.state.view.orbits, [id]: orbit } }),
+        onFlat: () => wantsSpace(session.state, id) || registerPicture(id, undefined),
       },
-      onLabels: (hidden) => labelsHidden(hidden),
-      onFlat: () => wantsSpace(session.state, id) || registerPicture(id, undefined),
-    });
+      session.state.view.orbits?.[id],
+    );
     const follow = (): void => created.setMarks(session.state.marked, session.state.hover, session.state.tool);
     follow();
     const unsubscribe = session.store.subscribe(follow);
@@ -93,6 +99,7 @@ export function SpacePicture({ id, network, onHiddenLabels, onHover }: SpacePict
         className="network-picture space-picture"
         data-refused={refusal && wanted ? '' : undefined}
       />
+      {view && Pins && !refusal && <Pins id={id} view={view} />}
       {wanted && waiting && (
         <p className="space-note" role="status">
           Finding a direction for each split…{percent > 0 && <span aria-hidden> {percent} %</span>}

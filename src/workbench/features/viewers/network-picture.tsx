@@ -37,13 +37,13 @@ export interface NetworkPictureProps {
 export function NetworkPicture(props: NetworkPictureProps): ReactNode {
   const { id, network, onHiddenLabels } = props;
   const shown = useSessionState(({ workflow }) => network && shownNetwork(network, workflow.styles, id));
-  const { SpacePicture } = useContext(ViewerSlotsContext);
+  const { SpacePicture, Pins } = useContext(ViewerSlotsContext);
   const card = useRef<ShowHover>(null);
   const onHover = useCallback<ShowHover>((target, pointer) => card.current?.(target, pointer), []);
   return (
     <>
       {useInSpace(id) && SpacePicture ? (
-        <SpacePicture id={id} network={shown} onHiddenLabels={onHiddenLabels} onHover={onHover} />
+        <SpacePicture id={id} network={shown} onHiddenLabels={onHiddenLabels} onHover={onHover} Pins={Pins} />
       ) : (
         <PlanePicture {...props} shown={shown} onHover={onHover} />
       )}
@@ -65,7 +65,7 @@ function doubleClick(session: Session, id: NodeId, view: NetworkView, press: Pre
 function PlanePicture(props: NetworkPictureProps & { shown?: Network; onHover: ShowHover }): ReactNode {
   const { id, network: computed, shown, links, onHiddenLabels, onMenu, onHover } = props;
   const session = useSession();
-  const { Overlay } = useContext(ViewerSlotsContext);
+  const { Overlay, Pins } = useContext(ViewerSlotsContext);
   const container = useRef<HTMLDivElement>(null);
   const [view, setView] = useState<NetworkView>();
   const theme = useTheme();
@@ -126,6 +126,7 @@ function PlanePicture(props: NetworkPictureProps & { shown?: Network; onHover: S
   return (
     <>
       <div ref={container} className="network-picture" />
+      {view && Pins && <Pins id={id} view={view} />}
       {view && Overlay && <Overlay id={id} view={view} />}
     </>
   );

@@ -8,6 +8,8 @@ import type { ShowHover } from './hover-card';
 export interface ViewerSlots {
   /** Lies over the picture in the plane. */
   readonly Overlay?: ComponentType<{ id: NodeId; view: NetworkView }>;
+  /** Lies over the picture in the plane and in 3D. */
+  readonly Pins?: ComponentType<{ id: NodeId; view: Pick<NetworkView, 'placeOf' | 'onFrame'> }>;
   /** Lies under the picture of a series. */
   readonly SeriesBar?: ComponentType<{ id: NodeId }>;
   /** Takes the place of that picture while the viewer is in 3D. */
@@ -16,6 +18,7 @@ export interface ViewerSlots {
     network?: Network;
     onHiddenLabels: (hidden: string) => void;
     onHover: ShowHover;
+    Pins?: ViewerSlots['Pins'];
   }>;
 }
 

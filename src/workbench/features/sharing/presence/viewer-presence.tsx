@@ -2,12 +2,10 @@ import { useEffect, useReducer, useRef, type ReactNode } from 'react';
 import { COLOURS } from '../../../../collab/room/presence';
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import type { NetworkView } from '../../../../viewer/screen/network-view';
-import { useSession, useSessionState } from '../../../session/hooks';
+import { useSession } from '../../../session/hooks';
 import { followed, type Room, type RoomState } from '../../../session/room';
-import { resultIn } from '../../../session/session';
-import { targetIn } from '../comment-target';
-import { useRoom, useThreads } from '../hooks';
-import { byTarget, CommentBadge, Cursor } from '../marks';
+import { useRoom } from '../hooks';
+import { Cursor } from '../marks';
 
 function tellCamera(room: Room, id: NodeId, view: NetworkView | undefined): void {
   const { cameras } = room.presence;
@@ -17,17 +15,13 @@ function tellCamera(room: Room, id: NodeId, view: NetworkView | undefined): void
   room.tell({ cameras: camera ? [...others, [id, camera]] : others });
 }
 
-/** Coauthors' cursors and selections, and the comments on taxa and splits. It lies over the picture, and is its size. */
+/** Coauthors' cursors and selections. It lies over the picture, and is its size. */
 export function ViewerPresence({ id, view }: { id: NodeId; view: NetworkView }): ReactNode {
   const { room } = useSession();
   const overlay = useRef<HTMLDivElement>(null);
   const pointing = useRoom(({ peers }) => peers).filter(({ cursor }) => cursor?.viewer === id);
-  const network = useSessionState((state) => resultIn(state, id, 'network'));
-  const styles = useSessionState(({ workflow }) => workflow.styles);
-  const threads = useThreads().filter(({ target }) => target.kind !== 'node');
-  const lists = byTarget(threads.map((thread) => ({ ...thread, target: targetIn(network, styles, thread.target) })));
   const [, redraw] = useReducer((count: number) => count + 1, 0);
-  const anyMarks = pointing.length + lists.length > 0;
+  const anyMarks = pointing.length > 0;
   useEffect(() => (anyMarks ? view.onFrame(redraw) : undefined), [view, anyMarks]);
 
   useEffect(() => {
@@ -68,11 +62,6 @@ export function ViewerPresence({ id, view }: { id: NodeId; view: NetworkView }):
 
   return (
     <div ref={overlay} className="viewer-presence">
-      {lists.map((list) => {
-        const { kind, key } = list[0].target;
-        const at = view.placeOf(kind === 'taxon' ? { taxon: key } : { split: key });
-        return at && <CommentBadge key={list[0].id} threads={list} at={at} />;
-      })}
       {pointing.map((peer) => peer.cursor && <Cursor key={peer.id} peer={peer} at={view.fromScene(peer.cursor)} />)}
     </div>
   );
