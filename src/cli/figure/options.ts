@@ -10,12 +10,17 @@ import {
   type FigureFormat,
 } from '../../viewer/export/formats';
 import { quantityIn } from '../../viewer/export/quantities';
+import { DATE_FORMS, DATE_SCALES } from '../../viewer/styling/dates';
 import { TYPE_FLOOR_RANGE } from '../../viewer/styling/settings';
 
 /** Each names a column of the traits, and is stored under its own name in a document's styles. */
 export const TRAIT_OPTIONS = ['colorBy', 'shapeBy', 'sizeBy', 'labelBy', 'groupBy'] as const;
 
 export interface FigureFlags extends Partial<Readonly<Record<(typeof TRAIT_OPTIONS)[number], string>>> {
+  readonly ring?: readonly string[];
+  readonly groupsAs?: 'auto' | 'shade' | 'arcs';
+  readonly dates?: (typeof DATE_SCALES)[number];
+  readonly dateForm?: (typeof DATE_FORMS)[number];
   readonly traits?: string;
   readonly nameColumn?: string;
   readonly labels?: 'auto' | 'horizontal' | 'radial';
@@ -60,6 +65,22 @@ export function addFigureOptions(command: Command): Command {
     .option('--size-by <column>', 'size their nodes by a trait')
     .option('--label-by <column>', 'label them with a trait')
     .option('--group-by <column>', 'mark the groups that a trait makes')
+    .addOption(
+      new Option('--groups-as <marks>', 'patches or arcs (default: patches unless they overlap)').choices([
+        'auto',
+        'shade',
+        'arcs',
+      ]),
+    )
+    .option(
+      '--ring <column>',
+      'a trait as a ring, or a strip beside a tree; repeat for several, from the inside out',
+      (name, earlier: readonly string[] = []) => [...earlier, name],
+    )
+    .addOption(
+      new Option('--dates <scale>', 'dates on a ramp (the default), in bins, or as plain values').choices(DATE_SCALES),
+    )
+    .addOption(new Option('--date-form <form>', 'how to read dates such as 03/04/2020 or 43924').choices(DATE_FORMS))
     .addOption(new Option('--labels <layout>', 'how labels are placed').choices(['auto', 'horizontal', 'radial']))
     .addOption(new Option('--font <family>', 'the font of the labels').choices(['sans', 'serif', 'mono']))
     .addOption(new Option('--italic <names>', 'which names are in italics').choices(['none', 'species', 'all']))
@@ -122,6 +143,10 @@ export function checkFigureFlags(
     'traits',
     'nameColumn',
     ...TRAIT_OPTIONS,
+    'ring',
+    'groupsAs',
+    'dates',
+    'dateForm',
     'labels',
     'font',
     'italic',

@@ -14,6 +14,11 @@ import { addFiles, inspectFile, type OpenedFile } from '../../splitstree/open';
 import { mainChain, nodesGiving, outputType, titleOf } from '../../graph/workflow/topology';
 import { registryOf, type NodeId, type Workflow } from '../../graph/workflow/workflow';
 import { looseName } from '../../kit/values';
+import { readDates } from '../../viewer/styling/dates';
+import { styleKeys } from '../../viewer/styling/keys';
+import { ringNames, settingRings } from '../../viewer/styling/ring-traits';
+import type { Settings } from '../../viewer/styling/settings';
+import type { Trait } from '../../core/blocks/traits';
 import { flagOf, TRAIT_OPTIONS, type FigureFlags } from './options';
 import { readText } from '../files';
 import { terminalTask, warn } from '../messages';
@@ -45,7 +50,7 @@ export async function computeStyled(
   drawn: boolean,
 ): Promise<Computed> {
   const { viewers, opened } = subject;
-  const byTraits = TRAIT_OPTIONS.some((option) => flags[option] !== undefined);
+  const byTraits = wantedColumns(flags).length > 0;
   const given = subject.hasTraits ? undefined : flags.traits;
   const hasOwn = subject.hasTraits && flags.traits === undefined;
   const tables = [
@@ -89,8 +94,33 @@ export async function computeStyled(
     await compute(id);
   }
   const styled = withStyleFlags(workflow, states, viewers[0], flags, given !== undefined);
-  const showsTraits = TRAIT_OPTIONS.some((option) => styled.styles[option] !== undefined);
+  const showsTraits = shownColumns(styled.styles).length > 0;
   return { workflow: styled, viewers, states, showsTraits };
+}
+
+function wantedColumns(flags: FigureFlags): string[] {
+  return [...TRAIT_OPTIONS.flatMap((option) => flags[option] ?? []), ...(flags.ring ?? [])];
+}
+
+function shownColumns(styles: Settings): unknown[] {
+  return [...TRAIT_OPTIONS.flatMap((option) => styles[option] ?? []), ...ringNames(styles)];
+}
+
+/** --dates and --date-form hold for every column of dates that the figure shows. */
+function dateSettings(styles: Settings, traits: readonly Trait[], { dates, dateForm }: FigureFlags): Settings {
+  if ((dates ?? dateForm) === undefined) return {};
+  const settingsOf = (name: string): Settings => ({
+    ...(dates && { [styleKeys.dateScale(name)]: dates }),
+    ...(dateForm && { [styleKeys.dateForm(name)]: dateForm }),
+  });
+  const dated = traits.filter(
+    (trait) => shownColumns(styles).includes(trait.name) && readDates(trait, { ...styles, ...settingsOf(trait.name) }),
+  );
+  if (dated.length === 0)
+    throw new InputError(
+      `${dates ? '--dates' : '--date-form'} needs a column of dates, such as 2020-03-15, in --color-by or --ring.`,
+    );
+  return Object.fromEntries(dated.flatMap(({ name }) => Object.entries(settingsOf(name))));
 }
 
 /** The distances behind a figure, if an option asks for their delta scores and nothing gives such a trait yet. */
@@ -101,7 +131,7 @@ function distancesToScore(
   flags: FigureFlags,
 ): NodeId | undefined {
   const columns = figureInputs(workflow, states, viewer).traits?.traits.map(({ name }) => looseName(name)) ?? [];
-  const wanted = TRAIT_OPTIONS.map((option) => looseName(flags[option] ?? ''));
+  const wanted = wantedColumns(flags).map(looseName);
   const isLacking = (name: string): boolean =>
     wanted.includes(name) && !columns.some((column) => column.startsWith(name));
   if (!DELTA_TRAITS.map(looseName).some(isLacking)) return undefined;
@@ -128,12 +158,14 @@ function withStyleFlags(
   flags: FigureFlags,
   isForStyle: boolean,
 ): Workflow {
-  const columns = figureInputs(workflow, states, viewer).traits?.traits.map(({ name }) => name) ?? [];
+  const traits = figureInputs(workflow, states, viewer).traits?.traits ?? [];
+  const columns = traits.map(({ name }) => name);
   const byTraits = TRAIT_OPTIONS.flatMap((option) => {
     const wanted = flags[option];
     return wanted === undefined ? [] : [[option, columnNamed(wanted, columns, flagOf(option))] as const];
   });
   const others = Object.entries({
+    groupsAs: flags.groupsAs,
     labelLayout: flags.labels,
     fontFamily: flags.font,
     italic: flags.italic,
@@ -142,8 +174,13 @@ function withStyleFlags(
     leastTypeSize: flags.leastType,
   });
   const given = Object.fromEntries([...byTraits, ...others.filter(([, value]) => value !== undefined)]);
-  const styles = { ...workflow.styles, ...given };
-  if (isForStyle && TRAIT_OPTIONS.every((option) => styles[option] === undefined))
+  const rings = flags.ring?.map((wanted) => columnNamed(wanted, columns, '--ring'));
+  const merged = Object.entries({ ...workflow.styles, ...given, ...(rings && settingRings(workflow.styles, rings)) });
+  const undated = Object.fromEntries(merged.filter(([, value]) => value !== undefined));
+  const styles = { ...undated, ...dateSettings(undated, traits, flags) };
+  if (flags.groupsAs && (styles.groupBy ?? styles.colorBy) === undefined)
+    throw new InputError('--groups-as needs --group-by or --color-by.');
+  if (isForStyle && shownColumns(styles).length === 0)
     warn(`The figure shows none of the traits. Add --color-by with one of ${quoted(columns)}.`);
   return { ...workflow, styles };
 }

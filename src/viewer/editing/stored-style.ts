@@ -114,6 +114,7 @@ export function styleFrom(settings: Settings, inputs: StyleInputs = {}): Style {
     edges: Object.fromEntries(own.edge),
     vertices: Object.fromEntries(own.vertex),
     groups: byTrait.groups,
+    rings: byTrait.rings,
     trees: chosen(styleKeys.trees, trees, treesAt),
     stateLetters: shown?.letters,
     legend,

@@ -5,7 +5,7 @@ import { geometryOf, type Geometry } from '../parts/geometry';
 import { edgeLabels } from './labels/edge-labels';
 import type { Label } from './labels/label';
 import { innerStates } from './labels/state-labels';
-import { vertexLabels } from './labels/vertex-labels';
+import { ringLabels, vertexLabels } from './labels/vertex-labels';
 import { discsOf, samplesByVertex } from './marks/discs';
 import { markersOf, taxaByVertex, withInnerMarkers, type Marker } from './marks/markers';
 import { strokeColor, strokesOf, type Stroke } from './marks/strokes';
@@ -29,6 +29,8 @@ export interface Scene {
   readonly markers: readonly Marker[];
   readonly supportDots: readonly SupportDot[];
   readonly labels: readonly Label[];
+  /** With rings of traits, these stand in for the labels of the taxa. */
+  readonly ringLabels: readonly Label[];
   /** Only what this network shows. */
   readonly legend: readonly LegendSection[];
   readonly fontSize: number;
@@ -70,6 +72,7 @@ export function buildScene(network: Network, style: Style, typeScale = 1, unitSi
     markers,
     supportDots: support.dots,
     labels: labels.filter(({ text }) => text !== ''),
+    ringLabels: style.rings ? ringLabels(network, style, sizeOf) : [],
     legend: style.hideLegend
       ? []
       : [...legendOfDrawn(network, style), ...nodes.legend, ...edges.legend, ...support.legend],
@@ -92,6 +95,22 @@ export function sceneAt(scene: Scene, scale: number): Scene {
   return shrunk;
 }
 
+/** A trait that colours the nodes too has one section for both. */
+function withRings({ legend = [], rings = [] }: Style, word: string): LegendSection[] {
+  const sections = [...legend];
+  rings.forEach(({ name, legend: [own, ...notes] }, index) => {
+    const title = `${word} ${index + 1}: ${name}`;
+    const twin = sections.findIndex(
+      (one) => one.title === name && (own.ramp ? one.ramp : one.entries.some(({ color }) => color)),
+    );
+    const [merged] = twin < 0 ? [] : sections.splice(twin, 1);
+    const hollow = own.entries.slice(-1).map((entry) => ({ ...entry, text: 'no value in a cell' }));
+    sections.push(merged ? { ...merged, title, entries: [...merged.entries, ...hollow] } : { ...own, title });
+    sections.push(...notes.filter((note) => !sections.some((one) => one.title === note.title)));
+  });
+  return sections;
+}
+
 function legendOfDrawn(network: Network, style: Style): LegendSection[] {
   const { note } = innerStates(network, style);
   const drawn = new Set(
@@ -99,7 +118,7 @@ function legendOfDrawn(network: Network, style: Style): LegendSection[] {
       ? samplesByVertex(network).flatMap((members) => members.map(({ name }) => name))
       : [...taxaByVertex(network).values()].flat(),
   );
-  return (style.legend ?? []).flatMap((section) => {
+  return withRings(style, network.labelSide === 'right' ? 'Strip' : 'Ring').flatMap((section) => {
     if (section.ofStates && note) return [section, { title: note, entries: [] }];
     const entries = section.entries.filter(({ taxa }) => !taxa || taxa.some((name) => drawn.has(name)));
     return entries.length > 0 || section.ramp || section.entries.length === 0 ? [{ ...section, entries }] : [];

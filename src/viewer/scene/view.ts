@@ -6,7 +6,9 @@ import { legendShapes, type LegendRoom } from './figure/legend';
 import { boundsOf } from '../shapes/shape-bounds';
 import { centredIn, fittingScale } from './fit';
 import { anchorOf, labelBox } from './labels/label';
-import type { PlacementOptions } from './labels/place';
+import { placeLabels, type Placement, type PlacementOptions } from './labels/place';
+import { hasRings, slotNames, slotsOf } from './labels/trait-slots';
+import { ringedExtent, ringedScale } from './figure/ring-fit';
 import { isRadial, placedAsWished } from './labels/spots';
 import { discKey } from './figure/disc-key';
 import {
@@ -14,6 +16,7 @@ import {
   clamp,
   encloses,
   grown,
+  holds,
   union,
   type Box,
   type Point,
@@ -72,6 +75,25 @@ export function viewPlacement(scene: Scene, size: Size): PlacementOptions {
   };
 }
 
+/** With rings of traits a name stands behind its cells. It goes beside its node if those are out of view, or if urgent. */
+export function placeInView(scene: Scene, projection: Projection, options: PlacementOptions): Placement {
+  if (!hasRings(scene)) return placeLabels(scene, projection, options);
+  const slots = slotsOf(scene, projection);
+  const inView = slots.labels.filter(({ anchor: { x, y }, offset }) =>
+    holds(options.area, { x: x + offset.x, y: y + offset.y }),
+  );
+  const ring = slotNames({ ...slots, labels: inView });
+  const atRing = new Set(inView.map(({ label }) => label.taxa[0]));
+  const labels = scene.labels.filter(
+    (label) =>
+      label.kind !== 'taxon' ||
+      !label.taxa.some((name) => atRing.has(name)) ||
+      (!slots.named && options.urgent?.has(label)),
+  );
+  const rest = placeLabels({ ...scene, labels }, projection, { ...options, fixed: ring.placed });
+  return { placed: [...ring.placed, ...rest.placed], hidden: [...ring.hidden, ...rest.hidden] };
+}
+
 export interface FittedView {
   /** At zoom 1. */
   readonly projection: Projection;
@@ -100,6 +122,11 @@ export function fitView(scene: Scene, size: Size, commonScale?: number): FittedV
 }
 
 function fittedWithGroups(scene: Scene, room: Box): Projection {
+  if (hasRings(scene)) {
+    const scale = ringedScale(scene, { width: room.maxX - room.minX, height: room.maxY - room.minY });
+    const { minX, minY, maxX, maxY } = ringedExtent(scene, scale);
+    return { scale, x: (room.minX + room.maxX - minX - maxX) / 2, y: (room.minY + room.maxY - minY - maxY) / 2 };
+  }
   const plain = centredIn(scene, room, fittingScale(scene, room));
   if (!hasGroupMarks(scene)) return plain;
   const fits = (share: number): Projection | undefined => {

@@ -1,7 +1,8 @@
 import { countOf, listNames } from '../../core/phrases';
 import type { Label, PlacedLabel } from '../scene/labels/label';
-import { followAnchors, placeLabels } from '../scene/labels/place';
-import { viewPlacement } from '../scene/view';
+import { followAnchors } from '../scene/labels/place';
+import { hasRings, slotNames, slotsOf } from '../scene/labels/trait-slots';
+import { placeInView, viewPlacement } from '../scene/view';
 import type { Frame } from './layers/frame';
 
 /** So few selected taxa are named even where that pushes others out. */
@@ -35,7 +36,9 @@ export class ScreenLabels {
   update(frame: Frame, selected: ReadonlySet<string>, moving: boolean): void {
     const { scene, points, projection } = frame;
     if (!moving || this.settledFor?.scene !== scene) this.settle(frame, selected);
-    this.shown = moving ? followAnchors(this.settled, points, projection) : this.settled;
+    if (!moving) this.shown = this.settled;
+    else if (!hasRings(scene)) this.shown = followAnchors(this.settled, points, projection);
+    else this.shown = points === scene.geometry.points ? slotNames(slotsOf(scene, projection)).placed : [];
   }
 
   private settle(frame: Frame, selected: ReadonlySet<string>): void {
@@ -49,7 +52,7 @@ export class ScreenLabels {
     const urgent = new Set(chosen.length <= MOST_URGENT ? chosen : []);
     if (sameView && !this.hidden.some((label) => urgent.has(label))) return;
 
-    const { placed, hidden } = placeLabels(scene, projection, {
+    const { placed, hidden } = placeInView(scene, projection, {
       ...viewPlacement(scene, size),
       kept: sameZoom ? this.settled : [],
       urgent,

@@ -91,6 +91,7 @@ export function styleInSpace(style: Style): Style {
     Object.fromEntries(Object.entries(all).map(([key, own]) => [key, { ...own, offset: undefined }]));
   return {
     ...style,
+    rings: undefined,
     taxa: unmoved(style.taxa),
     splits: unmoved(style.splits),
     edges: unmoved(style.edges),

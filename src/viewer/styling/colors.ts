@@ -25,7 +25,12 @@ export const COLOR_SCHEMES: Readonly<Record<string, ColorScheme>> = {
     kind: 'distinct',
     colors: '#332288 #cc6677 #117733 #ddcc77 #88ccee #882255 #44aa99 #999933 #aa4499'.split(' '),
   },
-  // Samples of matplotlib's ramps, and ColorBrewer's YlOrBr and RdBu. Their library would bring all its other schemes.
+  'tol-light': {
+    title: 'Tol light',
+    kind: 'distinct',
+    colors: '#ffaabb #44bb99 #eedd88 #77aadd #ee8866 #99ddff #aaaa00 #bbcc33'.split(' '),
+  },
+  // Samples of matplotlib's ramps, and ColorBrewer's YlOrBr, Purples and RdBu. Their library would bring all its other schemes.
   viridis: {
     title: 'Viridis',
     kind: 'ramp',
@@ -40,6 +45,11 @@ export const COLOR_SCHEMES: Readonly<Record<string, ColorScheme>> = {
     title: 'Yellow to brown',
     kind: 'ramp',
     colors: '#fff7bc #fee391 #fec44f #fe9929 #ec7014 #cc4c02 #993404 #662506'.split(' '),
+  },
+  purples: {
+    title: 'Purples',
+    kind: 'ramp',
+    colors: '#dadaeb #bcbddc #9e9ac8 #807dba #6a51a3 #54278f #3f007d'.split(' '),
   },
   'blue-red': {
     title: 'Blue to red',

@@ -23,6 +23,11 @@ export const styleKeys = {
   offsets: (viewer: string): string => `offset/${viewer}/`,
   /** Holds the names of its taxa. */
   taxonSet: (name: string): string => `set/${name}`,
+  /** Holds its place among the rings, which rises outwards. */
+  ring: (trait: string): string => `ring/${trait}`,
+  /** One of `DATE_SCALES`, and one of `DATE_FORMS`. */
+  dateScale: (trait: string): string => `dates/scale/${trait}`,
+  dateForm: (trait: string): string => `dates/form/${trait}`,
   palette: (trait: string): string => `palette/${trait}`,
   valueColor: (trait: string, value: string): string => `value/color/${JSON.stringify([trait, value])}`,
   valueShape: (trait: string, value: string): string => `value/shape/${JSON.stringify([trait, value])}`,

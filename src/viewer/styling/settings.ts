@@ -74,7 +74,7 @@ const FIGURE_FIELDS = {
   sizeBy: z.string(),
   labelBy: z.string(),
   groupBy: z.string(),
-  groupsAs: z.enum(['shade', 'arcs', 'none']),
+  groupsAs: z.enum(['auto', 'shade', 'arcs', 'none']),
   colorSplits: z.boolean(),
   colorLabels: z.boolean(),
   leastConfidence: z.number().check(z.gte(0)),
@@ -100,5 +100,5 @@ export function readFields<Fields extends Record<string, z.ZodMiniType>>(
 export function readSettings(settings: Settings): FigureSettings {
   const read = readFields(FIGURE_FIELDS, settings);
   // Choosing a trait to group by should show at once.
-  return read.groupBy === undefined ? read : { groupsAs: 'shade', ...read };
+  return read.groupBy === undefined ? read : { groupsAs: 'auto', ...read };
 }

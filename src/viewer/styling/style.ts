@@ -87,6 +87,14 @@ export interface TaxonGroup {
   readonly taxa: readonly string[];
 }
 
+/** A trait as a ring round a network, or a strip beside a tree. */
+export interface TraitRing {
+  readonly name: string;
+  /** By taxon, for those that have a value. */
+  readonly colors: Readonly<Record<string, string>>;
+  readonly legend: readonly LegendSection[];
+}
+
 /** An input tree, in preorder, whose splits are to stand out. */
 export interface HighlightedTree {
   readonly name: string;
@@ -128,7 +136,10 @@ export interface Style extends TaxonLook, EdgeLabelLook {
   /** Makes the nodes that several taxa share larger, with a legend. */
   readonly sizeByCount?: boolean;
   readonly groups?: readonly TaxonGroup[];
-  readonly groupsAs?: 'shade' | 'arcs' | 'none';
+  /** `auto` shades the groups unless their patches would overlap. */
+  readonly groupsAs?: 'auto' | 'shade' | 'arcs' | 'none';
+  /** From the inside out. */
+  readonly rings?: readonly TraitRing[];
   /** Gives its group's colour to each split that has only members of one group on a side. */
   readonly colorSplits?: boolean;
   readonly trees?: readonly HighlightedTree[];
@@ -150,6 +161,10 @@ export function taxonStyle({ taxa }: Style, name: string): TaxonStyle {
 /** What a taxon's label calls it. */
 export function shownName(style: Style, name: string): string {
   return taxonStyle(style, name).label ?? (style.blanks ? name.replaceAll('_', ' ') : name);
+}
+
+export function groupsByTaxon({ groups }: Style): Map<string, TaxonGroup> {
+  return new Map(groups?.flatMap((group) => group.taxa.map((name) => [name, group] as const)));
 }
 
 export type Theme = 'light' | 'dark';

@@ -1,9 +1,9 @@
 // From the values of one trait to colours, shapes and sizes, each with its legend.
-import type { Trait } from '../../core/blocks/traits';
 import { toDigits } from '../../core/phrases';
 import * as StrictMath from '../../core/strict-math';
 import { NODE_SHAPES, type LegendSection, type NodeShape } from './style';
 import { COLOR_SCHEMES, colorOnRamp, distinctColor } from './colors';
+import { isoDate, type ShownTrait as Trait } from './dates';
 import { styleKeys } from './keys';
 import { colorSchema, shapeSchema, type Settings } from './settings';
 
@@ -26,6 +26,10 @@ export function figureNumber(value: number, digits = 4): string {
   return String(Math.abs(value) >= StrictMath.pow(10, digits) ? Number(value.toFixed(0)) : toDigits(value, digits));
 }
 
+function numberText({ dates, values }: Trait, value: number): string {
+  return dates ? (dates[values.indexOf(String(value))] ?? isoDate(Math.round(value))) : figureNumber(value);
+}
+
 function rangeOf({ values }: Trait): { low: number; high: number; place: (value: string) => number } {
   const numbers = values.filter(Boolean).map(Number);
   const [low, high] = [Math.min, Math.max].map((pick) => numbers.reduce((a, b) => pick(a, b), numbers[0] ?? 0));
@@ -46,7 +50,9 @@ function classesOf(trait: Trait): [value: string, rows: number[]][] {
     if (value !== '' && !classes.get(value)?.push(row)) classes.set(value, [row]);
   });
   if (trait.kind === 'categorical') return [...classes].sort(([a], [b]) => inReadingOrder(a, b));
-  if (classes.size <= MOST_NUMBERS) return [...classes].sort(([a], [b]) => Number(a) - Number(b));
+  const textOf = ([value, rows]: [string, number[]]): string => trait.dates?.[rows[0]] ?? value;
+  if (classes.size <= MOST_NUMBERS || trait.binned)
+    return [...classes].sort(([a], [b]) => Number(a) - Number(b)).map((one) => [textOf(one), one[1]]);
   const { place } = rangeOf(trait);
   return Array.from({ length: RANGES }, (_, range) =>
     [...classes].filter(([value]) => Math.min(Math.floor(RANGES * place(value)), RANGES - 1) === range),
@@ -54,7 +60,7 @@ function classesOf(trait: Trait): [value: string, rows: number[]][] {
     .filter((members) => members.length > 0)
     .map((members) => {
       members.sort(([a], [b]) => Number(a) - Number(b));
-      const ends = new Set([members[0][0], members[members.length - 1][0]]);
+      const ends = new Set([members[0], members[members.length - 1]].map(textOf));
       return [[...ends].join(' to '), members.flatMap(([, rows]) => rows)];
     });
 }
@@ -68,7 +74,7 @@ export function schemeOf(trait: Trait, settings: Settings): string {
 }
 
 export function isContinuous(trait: Trait, settings: Settings): boolean {
-  return trait.kind === 'numeric' && COLOR_SCHEMES[schemeOf(trait, settings)].kind === 'ramp';
+  return trait.kind === 'numeric' && !trait.binned && COLOR_SCHEMES[schemeOf(trait, settings)].kind === 'ramp';
 }
 
 /** In the order of their values. The commonest gets the first colour and the first shape; ties go by that order. */
@@ -114,7 +120,7 @@ export function rampOf(
   const { low, high, place } = rangeOf(trait);
   return {
     colors: trait.values.map((value) => (value === '' ? undefined : colorOnRamp(colors, place(value)))),
-    ramp: { colors, low: figureNumber(low), high: figureNumber(high) },
+    ramp: { colors, low: numberText(trait, low), high: numberText(trait, high) },
   };
 }
 
@@ -127,7 +133,7 @@ export function sizesOf(trait: Trait): { sizes: (number | undefined)[]; samples:
     );
   if (trait.kind === 'numeric') {
     const { low, high, place } = rangeOf(trait);
-    const texts = [...new Set([low, (low + high) / 2, high].map((value) => figureNumber(value)))];
+    const texts = [...new Set([low, (low + high) / 2, high].map((value) => numberText(trait, value)))];
     return {
       sizes: trait.values.map((value) => (value === '' ? undefined : diameter(place(value)))),
       samples: texts.map((text, i) => ({ text, size: diameter(texts.length > 1 ? i / (texts.length - 1) : 0.5) })),

@@ -3,7 +3,7 @@ import type { Task } from '../../../core/task';
 import type { MovedNetwork } from '../../editing/move';
 import { projectionOf, type Camera } from '../../shapes/camera';
 import { labelBox, NOTE_SIZE, type Label, type PlacedLabel } from '../labels/label';
-import { placeLabels, type Placement } from '../labels/place';
+import type { Placement } from '../labels/place';
 import { plainText, wrapped } from '../../shapes/text';
 import { fontOf } from '../labels/vertex-labels';
 import { discKey } from './disc-key';
@@ -25,7 +25,7 @@ import { scaleBar } from '../scale-bar';
 import { buildScene, sceneAt, strokeColor, type Scene } from '../scene';
 import { PALETTES, type Palette, type Style, type Theme } from '../../styling/style';
 import { networkSummary } from '../summary';
-import { fitView, legendBox, legendRoom, scaleBarRoom, viewPlacement, viewScene } from '../view';
+import { fitView, legendBox, legendRoom, placeInView, scaleBarRoom, viewPlacement, viewScene } from '../view';
 import { groupMarks, type GroupMarks } from './groups';
 import { labelShapes, leaderShapes, underlineShapes } from './label-shapes';
 import { extentOf, isCramped, USUAL_ROOM, type Layout, type Paper } from './layout-measures';
@@ -223,7 +223,7 @@ function visibleSheet(
   const fitted = viewScene(network, style, size);
   const projection = projectionOf(camera, fitView(fitted, size, commonScale).projection, size);
   const scene = sceneAt(fitted, projection.scale);
-  const placement = placeLabels(scene, projection, { ...viewPlacement(scene, size), forPrint: true });
+  const placement = placeInView(scene, projection, { ...viewPlacement(scene, size), forPrint: true });
   const [room, barRoom, box] = [legendRoom(scene, size), scaleBarRoom(size), legendBox(scene, size)];
   const length = scaleBar(scene, projection.scale, barRoom.longest);
   const ground: Mark[] = box

@@ -3,17 +3,20 @@
 import { firstPast } from '../../../core/sorted';
 import * as StrictMath from '../../../core/strict-math';
 import type { Geometry } from '../../parts/geometry';
-import { labelBox, labelCorners, note, readableRotation, type PlacedLabel } from '../labels/label';
+import { anchorOf, labelBox, labelCorners, note, readableRotation, type PlacedLabel } from '../labels/label';
 import { Occupancy } from '../labels/occupancy';
 import { outwardAngles } from '../labels/outward';
 import { arcAhead, hullOf, lengthOf, networkHull, ovalOf, polygonOf, stationAt, supportOf } from '../labels/oval';
-import { placedTowards } from '../labels/spots';
+import { placedAsWished, placedTowards } from '../labels/spots';
+import { hasRings, slotsOf, type Slots } from '../labels/trait-slots';
 import { fontOf } from '../labels/vertex-labels';
 import { memoised } from '../../parts/memo';
 import { project, type Point, type Projection } from '../../shapes/plane';
 import type { Scene } from '../scene';
-import type { TaxonGroup } from '../../styling/style';
+import { groupsByTaxon, type TaxonGroup } from '../../styling/style';
 import type { Path } from '../../shapes/shapes';
+import { overlapOf } from './overlap';
+import { ringMarks } from './trait-rings';
 
 export interface GroupMarks {
   readonly shapes: readonly Path[];
@@ -29,6 +32,8 @@ interface Member {
   readonly angle: number;
   readonly taxon: string;
   readonly placed?: PlacedLabel;
+  /** Whether `at` is the outer end of its cells of traits, and not its node. */
+  readonly slotted?: boolean;
   place: number;
 }
 
@@ -42,29 +47,56 @@ interface RunMark {
 
 const PADDING = 5;
 const NAME_SIZE = 1.1;
+/** Patches are mud where more than this share of them lies under several groups, in a picture of this many pixels. */
+const [MOST_OVERLAP, USUAL_SIZE] = [0.12, 560];
 
 export function hasGroupMarks({ style: { groups, groupsAs = 'none' } }: Scene): boolean {
   return groups !== undefined && groupsAs !== 'none';
 }
 
-/** On a large page arcs and names are `emphasis` times their usual size. */
+/** Whether the groups get patches. Left to itself, that is decided once, so that screen and paper agree at any zoom. */
+export const isShaded: (scene: Scene) => boolean = memoised((scene: Scene) => {
+  const { style, geometry, labels } = scene;
+  if (style.groupsAs !== 'auto' || !style.groups) return style.groupsAs === 'shade';
+  if (hasRings(scene)) return false;
+  const to = { scale: USUAL_SIZE / (2 * Math.max(geometry.bounds.maxX, geometry.bounds.maxY) || 1), x: 0, y: 0 };
+  const beside = labels.length > 120 ? [] : labels;
+  const wished = beside.map((label) => placedAsWished(label, anchorOf(label, geometry.points, to), false));
+  return overlapOf(patches(scene, membersOf(scene, to, wished))) <= MOST_OVERLAP;
+});
+
+/** With the rings of traits. On a large page arcs and names are `emphasis` times their usual size. */
 export function groupMarks(
   scene: Scene,
   projection: Projection,
   labels: readonly PlacedLabel[],
   emphasis = 1,
 ): GroupMarks {
+  if (!hasRings(scene)) return marksOf(scene, projection, labels, emphasis);
+  const slots = slotsOf(scene, projection);
+  const rings = ringMarks(scene, slots, labels);
+  const { shapes, names } = marksOf(scene, projection, [...labels, ...rings.names], emphasis, slots);
+  return { shapes: [...shapes, ...rings.shapes], names: [...names, ...rings.names] };
+}
+
+function marksOf(
+  scene: Scene,
+  projection: Projection,
+  labels: readonly PlacedLabel[],
+  emphasis: number,
+  slots?: Slots,
+): GroupMarks {
   if (!hasGroupMarks(scene)) return { shapes: [], names: [] };
-  const members = membersOf(scene, projection, labels);
+  const members =
+    slots && !isShaded(scene) ? slotMembers(scene, slots) : membersOf(scene, projection, slots ? [] : labels);
   if (!members.some(({ group }) => group)) return { shapes: [], names: [] };
   const size = NAME_SIZE * scene.fontSize * emphasis;
   const inRows = scene.network.labelSide === 'right';
-  const marks =
-    scene.style.groupsAs === 'shade'
-      ? patches(scene, members)
-      : inRows
-        ? bars(members, size)
-        : arcs(scene, projection, members, labels, size);
+  const marks = isShaded(scene)
+    ? patches(scene, members)
+    : inRows
+      ? bars(members, size)
+      : arcs(scene, projection, members, labels, size);
 
   const occupancy = new Occupancy();
   labels.forEach((placed) => occupancy.add(placed));
@@ -89,8 +121,18 @@ export function groupMarks(
   return { shapes: marks.map(({ shape }) => shape), names: [...names.values()] };
 }
 
+function slotMembers(scene: Scene, { labels, named, thickness, at: spot }: Slots): Member[] {
+  const groupOf = groupsByTaxon(scene.style);
+  return labels.map((placed, slot) => {
+    const [taxon] = placed.label.taxa;
+    const { angle, ...at } = spot(slot + 0.5, (scene.style.rings?.length ?? 0) * thickness);
+    const own = { taxon, group: groupOf.get(taxon), placed: named ? placed : undefined };
+    return { ...own, at, angle, radius: 0, place: at.y, slotted: true };
+  });
+}
+
 function membersOf(scene: Scene, projection: Projection, labels: readonly PlacedLabel[]): Member[] {
-  const groupOf = new Map(scene.style.groups?.flatMap((group) => group.taxa.map((name) => [name, group] as const)));
+  const groupOf = groupsByTaxon(scene.style);
   const names = new Map(labels.filter(({ label }) => label.kind === 'taxon').map((one) => [one.label.between[0], one]));
   return scene.markers
     .filter(({ taxa }) => taxa.length > 0)
@@ -198,6 +240,7 @@ function arcs(
   size: number,
 ): RunMark[] {
   const hull = networkHull(scene.geometry).map(({ x, y }) => ({ x: x * to.scale + to.x, y: y * to.scale + to.y }));
+  if (members[0].slotted) hull.push(...members.map(({ at }) => at));
   const names = labels.filter(({ label }) => !label.moved);
   const oval = ovalOf(supportOf([...hull, ...names.flatMap(labelCorners)], 18), size / 2 + scene.markers[0].radius / 2);
   const lap = lengthOf(oval);
@@ -205,6 +248,10 @@ function arcs(
   const centre = { x: hub.x * to.scale + to.x, y: hub.y * to.scale + to.y };
   for (const member of members) {
     const { at, placed } = member;
+    if (member.slotted) {
+      member.place = arcAhead(oval, at, member.angle);
+      continue;
+    }
     const own = placed && !placed.label.moved ? { x: at.x + placed.offset.x, y: at.y + placed.offset.y } : undefined;
     // A label on a ring points at its place. Other labels lean this way and that, so their nodes decide.
     const onRing = own && placed?.leader && placed.rotation !== 0;

@@ -4,6 +4,8 @@ import { labelBox, type Label } from '../labels/label';
 import type { Placement } from '../labels/place';
 import { boxAround, boxOfSize, grown, union, type Box, type Size } from '../../shapes/plane';
 import type { Scene } from '../scene';
+import { hasRings } from '../labels/trait-slots';
+import { ringedExtent } from './ring-fit';
 
 /** The network's middle is at 0. */
 export interface Layout extends Placement {
@@ -38,6 +40,7 @@ export function usualScale(given: Scene): number {
 
 /** The network, its nodes and its labels. */
 export function extentOf({ scene, scale, placed }: Layout): Box {
+  if (hasRings(scene)) return placed.map(labelBox).reduce(union, ringedExtent(scene, scale));
   if (scene.network.haplotypes) {
     const { points } = scene.geometry;
     const discs = scene.markers.map(({ point, radius, shape }) =>

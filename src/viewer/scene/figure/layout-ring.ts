@@ -53,7 +53,7 @@ export function untangled(ring: Layout): Layout {
   return best;
 }
 
-function detoured(ring: Layout): Required<Layout> {
+export function detoured(ring: Layout): Required<Layout> {
   const tips = new Tips(ring.scene, { scale: ring.scale, x: 0, y: 0 });
   const placed = ring.placed.length <= MOST_DETOURED ? withDetours(ring.placed, tips) : ring.placed;
   const doubtful = placed.filter((one) => isName(one.label) && crossesTip(one, tips, 0)).map(({ label }) => label);

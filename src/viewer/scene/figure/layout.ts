@@ -2,6 +2,7 @@
 // leave the labels their room. Without one, or where that is not enough, the page grows until every name has room.
 import { centredIn, fittingScale } from '../fit';
 import { ringScale, type Tiers } from '../labels/ring';
+import { hasRings } from '../labels/trait-slots';
 import { boxOfSize, shifted } from '../../shapes/plane';
 import type { Scene } from '../scene';
 import { rowScale, withRoomForRows } from './rows';
@@ -21,11 +22,13 @@ import {
 } from './layout-measures';
 import { beside, namesBeside, withNotes, aroundWeakSupport, withFinerDots } from './layout-beside';
 import { onRing, narrowerRing, ringWithin, untangled } from './layout-ring';
+import { ringed } from './layout-traits';
 
 /** A page may be this many font sizes wide before its type, printed at 180 mm, falls below 6 pt. */
 const WIDEST_LEGIBLE = 82;
 
 export function layOut(given: Scene, paper?: Paper): Layout {
+  if (hasRings(given)) return withNotes(ringed(given, paper), paper);
   if (given.network.labelSide === 'right') return inRows(given, paper);
   const names = paper ? onPaper(given, paper) : unbounded(given);
   const layout = withNotes(names, paper);

@@ -12,9 +12,9 @@ export function rowScale({ geometry: { points }, labels }: Scene): number {
 }
 
 /** Spaces a phylogram's rows for their names at `scale`, so that many taxa make a figure tall but not wide. */
-export function withRoomForRows(scene: Scene, scale: number): Scene {
+export function withRoomForRows(scene: Scene, scale: number, needed = rowScale(scene)): Scene {
   if (!heightIsFree(scene)) return scene;
-  const stretch = rowScale(scene) / scale;
+  const stretch = needed / scale;
   if (stretch <= 1) return scene;
   const { points, bounds } = scene.geometry;
   const geometry = {

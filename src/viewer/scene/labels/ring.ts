@@ -85,7 +85,7 @@ export function placeOnRing(
 }
 
 /** Even directions in the order of the cycle, if the drawing follows it. They are true for inner vertices too. */
-function cycleAngles({ network: { splits } }: Scene, labels: readonly Label[]): number[] | undefined {
+export function cycleAngles({ network: { splits } }: Scene, labels: readonly Label[]): number[] | undefined {
   if (!splits?.cycle) return undefined;
   const { cycle, taxa } = splits;
   const turns = new Map(Array.from(cycle, (taxon, i) => [taxa.labels[taxon], (2 * Math.PI * i) / cycle.length]));
@@ -122,7 +122,7 @@ function spreadRound(wanted: readonly number[], spacing: number, perimeter: numb
 }
 
 /** Each swap shortens the two lines together, so the passes come to an end. */
-function uncross(wishes: { anchor: Point }[], feet: readonly Point[]): void {
+export function uncross(wishes: { anchor: Point }[], feet: readonly Point[]): void {
   const leader = (i: number): Line => [wishes[i].anchor.x, wishes[i].anchor.y, feet[i].x, feet[i].y];
   const lines = feet.map((_, i) => leader(i));
   const window = Math.min(feet.length >> 1, Math.max(SWAP_WINDOW, MOST_PAIRS / feet.length));

@@ -1,3 +1,4 @@
+import { isShaded } from '../../scene/figure/groups';
 import { labelColor } from '../../scene/figure/label-shapes';
 import { legendShapes, scaleBarShapes } from '../../scene/figure/legend';
 import { boundsOf } from '../../shapes/shape-bounds';
@@ -36,7 +37,7 @@ export class TextLayer {
     withAttributes(this.element, { ...size });
     withAttributes(this.labels, {
       stroke: palette.background,
-      'stroke-opacity': scene.style.groupsAs === 'shade' ? 0 : 0.85,
+      'stroke-opacity': isShaded(scene) ? 0 : 0.85,
     });
     const snap = (value: number): number => Math.round(value * pixelRatio) / pixelRatio;
     const texts = new Map<Label, SVGTextElement>();

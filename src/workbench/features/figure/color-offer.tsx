@@ -1,6 +1,7 @@
 import { Palette, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { figureInputs } from '../../../recipes/describe/figure-data';
+import { styleKeys } from '../../../viewer/styling/keys';
 import { useSession, useSessionState } from '../../session/hooks';
 import { Button, IconButton } from '../../ui/button';
 import { currentViewer } from '../../session/viewers/open-viewers';
@@ -16,7 +17,8 @@ export function ColorOffer(): ReactNode {
   const table = useSessionState((state) => {
     const viewer = currentViewer(state);
     const { workflow, states, styling } = state;
-    const settled = styling || USES_OF_TRAITS.some((key) => workflow.styles[key] !== undefined);
+    const ringed = Object.keys(workflow.styles).some((key) => key.startsWith(styleKeys.ring('')));
+    const settled = styling || ringed || USES_OF_TRAITS.some((key) => workflow.styles[key] !== undefined);
     return settled || viewer === undefined ? undefined : figureInputs(workflow, states, viewer).traits;
   });
   if (!table) return null;

@@ -1,5 +1,6 @@
-import { Paintbrush, Palette } from 'lucide-react';
+import { CircleDashed, Paintbrush, Palette } from 'lucide-react';
 import { figureInputs } from '../../../recipes/describe/figure-data';
+import { styleKeys } from '../../../viewer/styling/keys';
 import { when, type Commands } from '../../session/commands/command';
 import { currentViewer } from '../../session/viewers/open-viewers';
 import { defaultStyles, replacingGeneral, saveDefaultStyles, setStyles } from '../../session/figures/style-edits';
@@ -31,6 +32,17 @@ export const figureCommands: Commands = (session) => {
       checked: workflow.styles.supportAs === 'dots',
       run: () => setStyles(session, { supportAs: workflow.styles.supportAs === 'dots' ? undefined : 'dots' }),
     },
+    ...traits.map(({ name }) => {
+      const checked = workflow.styles[styleKeys.ring(name)] !== undefined;
+      const places = traits.map((trait) => Number(workflow.styles[styleKeys.ring(trait.name)]) || 0);
+      return {
+        id: `ring-of-${name}`,
+        label: `Show ${name} as a ring or strip`,
+        icon: CircleDashed,
+        checked,
+        run: () => setStyles(session, { [styleKeys.ring(name)]: checked ? undefined : Math.max(...places) + 1 }),
+      };
+    }),
     {
       id: 'save-default-style',
       label: 'Save this style as my default',

@@ -2,19 +2,24 @@ import { useMemo, type ReactNode } from 'react';
 import type { Trait, Traits } from '../../../../core/blocks/traits';
 import { formatCount } from '../../../../core/phrases';
 import { COLOR_SCHEMES } from '../../../../viewer/styling/colors';
+import { shownTrait } from '../../../../viewer/styling/dates';
+import { ringNames, withRingPalettes } from '../../../../viewer/styling/ring-traits';
 import { styleKeys } from '../../../../viewer/styling/keys';
-import { readSettings } from '../../../../viewer/styling/settings';
+import { readSettings, type Settings } from '../../../../viewer/styling/settings';
 import { amongDrawn, categoriesOf, isContinuous, schemeOf } from '../../../../viewer/styling/trait-scales';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { setStyles } from '../../../session/figures/style-edits';
 import { Choice } from '../../../ui/choice';
 import { Check, Group, Row, SelectRow, Swatch, type Options } from './controls';
+import { DateRows } from './date-rows';
+import { RingList } from './ring-list';
 import { SHAPES } from './look-tab';
 
 const MOST_LISTED = 100;
 const SCHEMES = Object.entries(COLOR_SCHEMES).map(([name, { title }]) => [name, title] as const);
 const MARKS = [
   ['none', 'Nothing'],
+  ['auto', 'Patches, or arcs if they overlap'],
   ['shade', 'Shaded patches'],
   ['arcs', 'Outer arcs'],
 ] as const;
@@ -25,6 +30,8 @@ export function TraitsTab({ table, drawn }: { table?: Traits; drawn?: readonly s
   const [colored, shaped, grouped] = [styles.colorBy, styles.shapeBy, styles.groupBy].map((chosen) =>
     traits.find(({ name }) => name === chosen),
   );
+  const ringed = ringNames(styles).map((ring) => traits.find(({ name }) => name === ring));
+  const settings = useMemo(() => withRingPalettes(styles, table?.traits ?? []), [styles, table]);
   const names: Options = traits.map(({ name }) => [name, name]);
   const options: Options = [[undefined, 'Nothing'], ...names];
   return (
@@ -49,6 +56,7 @@ export function TraitsTab({ table, drawn }: { table?: Traits; drawn?: readonly s
         />
         <Check label="Hide the legend" keys={['hideLegend']} />
       </Group>
+      {table && <RingList columns={traits.map(({ name }) => name)} />}
       {table && (
         <Group title="Groups">
           <SelectRow
@@ -70,15 +78,16 @@ export function TraitsTab({ table, drawn }: { table?: Traits; drawn?: readonly s
         </Group>
       )}
       {table &&
-        [...new Set([colored, grouped, shaped])].map(
+        [...new Set([colored, grouped, shaped, ...ringed])].map(
           (trait) =>
             trait && (
               <Values
                 key={trait.name}
-                trait={trait}
+                column={trait}
+                settings={settings}
                 names={table.taxa.labels}
                 drawn={drawn}
-                colors={trait === colored || trait === grouped}
+                colors={trait === colored || trait === grouped || ringed.includes(trait)}
                 shapes={trait === shaped}
               />
             ),
@@ -88,7 +97,9 @@ export function TraitsTab({ table, drawn }: { table?: Traits; drawn?: readonly s
 }
 
 interface ValuesProps {
-  readonly trait: Trait;
+  readonly column: Trait;
+  /** The styles, with the palettes that the rings get. */
+  readonly settings: Settings;
   readonly names: readonly string[];
   readonly drawn?: readonly string[];
   readonly colors: boolean;
@@ -96,19 +107,21 @@ interface ValuesProps {
 }
 
 /** A trait's palette, and the colour and shape of each of its values. */
-function Values({ trait, names, drawn, colors, shapes }: ValuesProps): ReactNode {
+function Values({ column, settings, names, drawn, colors, shapes }: ValuesProps): ReactNode {
   const session = useSession();
   const styles = useSessionState(({ workflow }) => workflow.styles);
-  const all = useMemo(() => categoriesOf(trait, styles), [trait, styles]);
+  const trait = useMemo(() => shownTrait(column, styles), [column, styles]);
+  const all = useMemo(() => categoriesOf(trait, settings), [trait, settings]);
   const categories = useMemo(() => amongDrawn(all, names, drawn), [all, names, drawn]);
-  const scheme = schemeOf(trait, styles);
-  const swatches = colors && !isContinuous(trait, styles);
+  const scheme = schemeOf(trait, settings);
+  const swatches = colors && !isContinuous(trait, settings);
   const choose = (name: string): void => {
     const edits = all.map(({ value }) => [styleKeys.valueColor(trait.name, value), undefined] as const);
     setStyles(session, { ...Object.fromEntries(edits), [styleKeys.palette(trait.name)]: name });
   };
   return (
     <Group title={`Values of ${trait.name}`}>
+      <DateRows column={column} />
       {colors && (
         <Row label="Palette">{(id) => <Choice id={id} value={scheme} options={SCHEMES} onChange={choose} />}</Row>
       )}
