@@ -26,6 +26,8 @@ export interface WindowOptions {
 interface Pick {
   readonly from: number;
   readonly to: number;
+  /** That order is the file's, so that no batch has to look at all sites. */
+  readonly isSorted: boolean;
 }
 
 interface Stretch {
@@ -114,6 +116,7 @@ export function listWindows(characters: Characters, options: WindowOptions, task
     );
   }
 
+  const isSorted = orderOf(characters) === undefined;
   const windowAt = (stretch: Stretch, before: number): Member => {
     const { chromosome, offset, positions } = stretch;
     const [from, to] = inSites
@@ -126,7 +129,7 @@ export function listWindows(characters: Characters, options: WindowOptions, task
       : { chromosome, start: before + 1, end };
     const label = `${chromosome && `${chromosome}:`}${place.start}-${place.end}`;
     const gap = `The window ${label} has ${countOf(to - from, 'site')}, and needs at least ${formatCount(leastSites)}.`;
-    const pick: Pick = { from: offset + from, to: offset + to };
+    const pick: Pick = { from: offset + from, to: offset + to, isSorted };
     return { label, pick, place, sites: to - from, ...(to - from < leastSites && { gap }) };
   };
   const windows = stretches.flatMap((stretch) =>
@@ -151,8 +154,8 @@ export function listWindows(characters: Characters, options: WindowOptions, task
 }
 
 export function windowOf(characters: Characters, { pick }: Member): Characters {
-  const { from, to } = pick as Pick;
-  const order = orderOf(characters);
+  const { from, to, isSorted } = pick as Pick;
+  const order = isSorted ? undefined : orderOf(characters);
   return order ? selectSites(characters, order.slice(from, to).sort()) : sliceSites(characters, from, to);
 }
 

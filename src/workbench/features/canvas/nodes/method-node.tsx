@@ -27,7 +27,7 @@ import { registry } from '../../../session/registry';
 import { typeColor } from '../../../session/parts/type-color';
 
 /** The file, or the settings that were changed, or else the main parameter. */
-function settingsLine(workflow: Workflow, id: NodeId): string {
+function settingsLine(workflow: Workflow, id: NodeId, extent: string | undefined): string {
   const [node, method] = [findNode(workflow, id), methodOf(workflow, id)];
   if (!node || !method) return '';
   const [file] = filesOf(workflow, id);
@@ -39,6 +39,8 @@ function settingsLine(workflow: Workflow, id: NodeId): string {
   const changed = changedParams({ method, params: node.params }).filter(
     ([name]) => method.params[name].kind !== 'stored',
   );
+  // The size that a source has chosen says more than the 0 that lets it choose.
+  if (extent && changed.length === 0 && !node.bypassed) return [node.title ? method.name : '', extent].join(' ').trim();
   const main = Object.entries(method.params)
     .map(([name, param]) => [name, param.default] as const)
     .slice(0, 1);
@@ -62,7 +64,9 @@ export const MethodNode = memo(
     const title = useSessionState(({ workflow }) => titleOf(workflow, id));
     const bypassed = useSessionState(({ workflow }) => findNode(workflow, id)?.bypassed);
     const type = useSessionState(({ workflow }) => outputType(workflow, id));
-    const settings = useSessionState(({ workflow }) => settingsLine(workflow, id));
+    const settings = useSessionState((now) =>
+      settingsLine(now.workflow, id, resultIn(now, listOf(id), 'series')?.extent),
+    );
     const file = useSessionState(
       ({ workflow }) => findNode(workflow, id) && workflow.files[filesOf(workflow, id)[0]]?.name,
     );
@@ -84,7 +88,7 @@ export const MethodNode = memo(
       <div
         className="method-node"
         {...typeColor(type)}
-        data-status={isUnrun(state) ? 'unrun' : state.status}
+        data-status={isUnrun(state) ? 'unrun' : gap ? 'done' : state.status}
         data-method={method?.name}
         data-bypassed={bypassed}
         data-series={inSeries || undefined}
@@ -123,7 +127,9 @@ export const MethodNode = memo(
               <TriangleAlert aria-hidden />
             </span>
           )}
-          {state.status === 'failed' && !isUnrun(state) && <CircleAlert className="error-mark" aria-label="Failed" />}
+          {state.status === 'failed' && !isUnrun(state) && !gap && (
+            <CircleAlert className="error-mark" aria-label="Failed" />
+          )}
           {method?.needsProgram && <NodeRunButton id={id} />}
         </header>
         {member && !list && (
