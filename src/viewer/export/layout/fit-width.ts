@@ -24,8 +24,8 @@ interface Grid {
   readonly oneScale?: boolean;
 }
 
-/** More taxa than this need all the room that the floor allows. */
-const MANY_TAXA = 120;
+/** More taxa or panels than this need all the room that the floor allows. */
+const [MANY_TAXA, MANY_PANELS] = [120, 4];
 /** The share of a page's height that captions and a legend leave. */
 const FOR_PANELS = 0.9;
 /** The least and the greatest height of a panel, in its widths. */
@@ -61,7 +61,7 @@ export function fitPanels(drawings: readonly NetworkDrawing[], grid: Grid, optio
   const pixelsFor = (leastFont: number): number => (leastFont * share * POINTS_PER_MM) / leastTypeSize;
   // At first notes are smaller than names. In the end both are at the floor.
   const [roomy, tight] = [pixelsFor(NOTE_SIZE * names), pixelsFor(names)];
-  const crowded = drawings.some(({ network }) => network.taxa.labels.length > MANY_TAXA);
+  const crowded = drawings.length > MANY_PANELS || drawings.some(({ network }) => network.taxa.labels.length > MANY_TAXA);
   for (const pixels of crowded ? [] : [Math.min(roomy, 1.05 * USUAL_ROOM.maxX)]) {
     const attempts = layOut((names * pixels) / tight, { width: pixels, height: tallness * pixels });
     const suits = ({ figure }: Attempt): boolean =>

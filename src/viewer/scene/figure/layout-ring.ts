@@ -31,7 +31,7 @@ export function ringWithin(scene: Scene, paper: Size, tiers: Tiers): Layout {
   const least = ringScale(scene, scene.labels.filter(isName), tiers);
   const { maxX, maxY } = scene.geometry.bounds;
   let ring = onRing(scene, Math.max(least, usualScale(scene)), tiers);
-  for (let step = 0; step < 4; step++) {
+  for (let step = 0; step < 4 && 0.9 * least < 2 * paper.width; step++) {
     const extent = extentOf(ring);
     const [wide, high] = [extent.maxX - extent.minX - paper.width, extent.maxY - extent.minY - paper.height];
     if (wide <= 0 && high <= 0) break;

@@ -11,6 +11,8 @@ const BENDS = [2.5, 4, 7, 11, 16, 24, 36, 54, 80, 120]
   .flatMap((way) => [0.06, 0.12, 0.22, 0.4, 0.65, 1, 1.4, 1.9, 2.4].map((turn) => ({ way, turn })))
   .sort((a, b) => a.way * a.turn + 3 * a.turn - (b.way * b.turn + 3 * b.turn))
   .flatMap(({ way, turn }) => [turn, -turn].map((signed) => ({ way, turn: signed })));
+/** Among many leaders a wide bend would only meet the next. */
+const FEW_BENDS = BENDS.filter(({ way, turn }) => way >= 4 && way <= 16 && Math.abs(turn) > 0.2 && Math.abs(turn) <= 1);
 
 /** How often one leader may push a neighbour aside in a pass, and among how many names at most. */
 const [MOST_PUSHES, MOST_PUSHED] = [12, 160];
@@ -23,15 +25,16 @@ export function crossesTip(placed: PlacedLabel, tips: Tips, berth?: number): boo
 }
 
 /** The straight way and the bent ones, as far as they pass all tips. */
-function coursesOf(placed: PlacedLabel, tips: Tips): PlacedLabel[] {
+function* coursesOf(placed: PlacedLabel, tips: Tips, bends: typeof BENDS): Generator<PlacedLabel> {
   const foot = placed.elbow ?? placed.leader;
-  if (!foot) return [];
+  if (!foot) return;
+  if (!crossesTip(placed, tips)) yield placed;
   const [angle, length] = [StrictMath.atan2(foot.y, foot.x), StrictMath.hypot(foot.x, foot.y)];
-  const bent = BENDS.filter(({ way }) => way < 0.9 * length).map(({ way, turn }) => ({
-    ...placed,
-    detour: { x: way * StrictMath.cos(angle + turn), y: way * StrictMath.sin(angle + turn) },
-  }));
-  return [placed, ...bent].filter((course) => !crossesTip(course, tips));
+  for (const { way, turn } of bends) {
+    if (way >= 0.9 * length) continue;
+    const course = { ...placed, detour: { x: way * StrictMath.cos(angle + turn), y: way * StrictMath.sin(angle + turn) } };
+    if (!crossesTip(course, tips)) yield course;
+  }
 }
 
 export function withDetours(ring: readonly PlacedLabel[], tips: Tips): PlacedLabel[] {
@@ -39,9 +42,10 @@ export function withDetours(ring: readonly PlacedLabel[], tips: Tips): PlacedLab
     leaderLines(placed).map((line) => ({ ...boxOfLine(line), line, owner }));
   const [result, stretches] = [[...ring], ring.map(stretchesOf)];
   const all = new RBush<Stretch>().load(stretches.flat());
+  const bends = ring.length <= MOST_PUSHED ? BENDS : FEW_BENDS;
   const known = new Map<number, PlacedLabel[]>();
   const courses = (owner: number): PlacedLabel[] => {
-    const found = known.get(owner) ?? coursesOf(ring[owner], tips);
+    const found = known.get(owner) ?? [...coursesOf(ring[owner], tips, bends)];
     known.set(owner, found);
     return found;
   };
