@@ -9,7 +9,7 @@ import { ringLabels, vertexLabels } from './labels/vertex-labels';
 import { discsOf, samplesByVertex } from './marks/discs';
 import { markersOf, taxaByVertex, withInnerMarkers, type Marker } from './marks/markers';
 import { strokeColor, strokesOf, type Stroke } from './marks/strokes';
-import { supportDotsOf, type SupportDot } from './marks/support-dots';
+import { supportDotsOf, type SupportDot } from './figure/support-dots';
 import { memoised } from '../parts/memo';
 import type { LegendSection, Style } from '../styling/style';
 

@@ -61,7 +61,8 @@ export function fitPanels(drawings: readonly NetworkDrawing[], grid: Grid, optio
   const pixelsFor = (leastFont: number): number => (leastFont * share * POINTS_PER_MM) / leastTypeSize;
   // At first notes are smaller than names. In the end both are at the floor.
   const [roomy, tight] = [pixelsFor(NOTE_SIZE * names), pixelsFor(names)];
-  const crowded = drawings.length > MANY_PANELS || drawings.some(({ network }) => network.taxa.labels.length > MANY_TAXA);
+  const crowded =
+    drawings.length > MANY_PANELS || drawings.some(({ network }) => network.taxa.labels.length > MANY_TAXA);
   for (const pixels of crowded ? [] : [Math.min(roomy, 1.05 * USUAL_ROOM.maxX)]) {
     const attempts = layOut((names * pixels) / tight, { width: pixels, height: tallness * pixels });
     const suits = ({ figure }: Attempt): boolean =>

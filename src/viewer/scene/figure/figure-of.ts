@@ -20,7 +20,7 @@ import {
   type Projection,
   type Size,
 } from '../../shapes/plane';
-import { supportDotShapes } from '../marks/support-dots';
+import { supportDotShapes } from './support-dots';
 import { scaleBar } from '../scale-bar';
 import { buildScene, sceneAt, strokeColor, type Scene } from '../scene';
 import { PALETTES, type Palette, type Style, type Theme } from '../../styling/style';

@@ -4,7 +4,6 @@ import { placeLabels, type Placement } from '../labels/place';
 import { grown, union, type Box } from '../../shapes/plane';
 import { sceneAt, type Marker, type Scene } from '../scene';
 import { type Layout, type Paper, MOST_HORIZONTAL, isName, extentOf, networkBox, namesHidden } from './layout-measures';
-import { inRows } from './layout';
 
 /** Labels beside their nodes. Enlarges the network by each of `growths` in turn until every name has room. */
 export function beside(given: Scene, scale: number, growths: readonly number[]): Layout {

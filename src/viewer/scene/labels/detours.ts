@@ -32,7 +32,10 @@ function* coursesOf(placed: PlacedLabel, tips: Tips, bends: typeof BENDS): Gener
   const [angle, length] = [StrictMath.atan2(foot.y, foot.x), StrictMath.hypot(foot.x, foot.y)];
   for (const { way, turn } of bends) {
     if (way >= 0.9 * length) continue;
-    const course = { ...placed, detour: { x: way * StrictMath.cos(angle + turn), y: way * StrictMath.sin(angle + turn) } };
+    const course = {
+      ...placed,
+      detour: { x: way * StrictMath.cos(angle + turn), y: way * StrictMath.sin(angle + turn) },
+    };
     if (!crossesTip(course, tips)) yield course;
   }
 }

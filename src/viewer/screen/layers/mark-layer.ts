@@ -2,7 +2,7 @@ import { leaderShapes } from '../../scene/figure/label-shapes';
 import { markerShapes } from '../../scene/figure/marker-shapes';
 import type { PlacedLabel } from '../../scene/labels/label';
 import { mutationShapes } from '../../scene/marks/mutations';
-import { supportDotShapes } from '../../scene/marks/support-dots';
+import { supportDotShapes } from '../../scene/figure/support-dots';
 import { boxOfSize, clipLine, grown, holds, project } from '../../shapes/plane';
 import { strokeColor, type Marker } from '../../scene/scene';
 import { paintShape } from '../../shapes/canvas-painter';

@@ -12,7 +12,7 @@ import type { FigureInputs } from '../../../../recipes/describe/figure-data';
 import { builtIn } from '../../../../recipes/default-steps';
 import { tryAlternative } from '../../../../recipes/edits/alternatives';
 import { splitsByKey } from '../../../../viewer/parts/split-keys';
-import { USUAL_CLASSES } from '../../../../viewer/scene/marks/support-dots';
+import { USUAL_CLASSES } from '../../../../viewer/scene/figure/support-dots';
 import { MOST_SITES } from '../../../../viewer/styling/chosen-data';
 import { styleKeys, usualSettings } from '../../../../viewer/editing/stored-style';
 import { CommandButton } from '../../../session/commands/command-controls';

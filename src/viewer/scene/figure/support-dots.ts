@@ -4,10 +4,10 @@ import { holds, type Box, type Projection } from '../../shapes/plane';
 import type { Mark } from '../../shapes/shapes';
 import type { LegendSection, Palette, Style } from '../../styling/style';
 import { figureNumber } from '../../styling/trait-scales';
-import { markerShapes } from '../figure/marker-shapes';
+import { markerShapes } from './marker-shapes';
 import { edgeLabels } from '../labels/edge-labels';
 import { anchorOf, type Label } from '../labels/label';
-import { fullConfidence } from './strokes';
+import { fullConfidence } from '../marks/strokes';
 
 export interface SupportDot extends Pick<Label, 'between'> {
   readonly color: string;
