@@ -102,6 +102,12 @@ export class App {
     await this.settled();
   }
 
+  /** Adds a step through the "+" of the canvas: after what is selected, or else where it fits. */
+  async add(method: string) {
+    await this.page.locator('.canvas [data-command=add-node]').click();
+    await this.pick(method);
+  }
+
   async drag(from: Locator | Point, to: Locator | Point) {
     const [start, end] = await Promise.all([from, to].map((place) => ('x' in place ? place : centreOf(place))));
     await this.page.mouse.move(start.x, start.y);

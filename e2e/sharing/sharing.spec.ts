@@ -220,6 +220,7 @@ test('comments outlive their targets, and versions are previewed and restored', 
   await expect(bob.node('UncorrectedP')).toBeHidden();
   await ann.button('Restore').click();
   await expect(bob.node('UncorrectedP')).toBeVisible();
+  await ann.button('Show the versions').click();
   await expect(ann.sidebar).toContainText('Before restoring “Submitted”');
   await expectSameNetwork(ann, bob);
   await ann.button('Undo').click();

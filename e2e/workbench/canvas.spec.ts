@@ -89,18 +89,18 @@ test('a wire let go on the canvas offers what fits, and menus filter, bypass, du
   await expect(page.getByRole('group', { name: 'Splits from NeighborNet to EqualAngle' })).toBeAttached();
 });
 
-test('a filter joins the chain when it is clicked or dragged onto a wire, and a wire dragged off its port goes', async ({
+test('a filter joins the chain when it is picked or dragged onto a wire, and a wire dragged off its port goes', async ({
   app,
   page,
 }) => {
-  const listed = page.getByRole('button', { name: 'SiteFilter' });
-  await listed.click();
+  await app.add('SiteFilter');
   await expect(app.node('SiteFilter')).toContainText('965 sites');
   await page.getByRole('button', { name: 'Undo' }).click();
   await expect(app.node('SiteFilter')).toHaveCount(0);
-  await app.settled();
-  await listed.scrollIntoViewIfNeeded();
-  await app.drag(listed, await emptySpot(page));
+  // A filter without wires: asked for above UncorrectedP, and then unwired.
+  await app.drag(app.node('UncorrectedP').locator('.target'), await emptySpot(page));
+  await app.pick('SiteFilter');
+  await app.drag(app.node('Characters').locator('.source'), app.node('UncorrectedP').locator('.settings'));
   await app.settled();
   await expect(app.node('SiteFilter')).toContainText('Wire Characters into this node');
   await isOneUndoStep(app, () =>

@@ -20,7 +20,12 @@ async function expectDrawn(app: App, splits: number, edges: number) {
 test('the first visit shows a finished example, which axe finds no serious fault with', async ({ app, page }) => {
   await expect(app.statusLine).toHaveText(/^15 taxa · \d+ splits · LSFit 99\.\d$/);
   await expect(app.picture).toHaveAttribute('data-labels-shown', '15');
+  expect((await app.viewers.boundingBox())!.width).toBeGreaterThan((2 / 3) * 1440);
+  const place = await app.node('NeighborNet').boundingBox();
   await app.select('NeighborNet');
+  await expect(app.form).toBeVisible();
+  await app.settled();
+  expect(await app.node('NeighborNet').boundingBox()).toEqual(place);
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 });
@@ -40,8 +45,7 @@ test('open, change a parameter, rewire, undo and reload', async ({ app, page }) 
   await expectDrawn(app, 3, 5);
   expect([splits, edges]).not.toEqual([3, 5]);
 
-  await page.getByRole('button', { name: 'Add node' }).click();
-  await app.pick('BunemanTree');
+  await app.add('BunemanTree');
   await app.drag(output(app, 'BunemanTree'), input(app, 'EqualAngle'));
   await expect(app.statusLine).toHaveText(/2 splits/);
   await expect(app.picture).toHaveAttribute('data-edges', '2');
@@ -112,11 +116,11 @@ test('the form refuses a bad value, and a failure offers its remedy', async ({ a
   await expect(app.statusLine).toContainText('15 taxa');
 });
 
-test('a filter dropped on a wire is inserted, and the network follows its slider', async ({ app, page }) => {
+test('a filter for a wire is inserted, and the network follows its slider', async ({ app, page }) => {
   const before = Number(await app.picture.getAttribute('data-splits'));
-  await page.getByRole('searchbox', { name: 'Search methods' }).fill('weight');
   const wire = await centreOf(page.getByRole('group', { name: 'Splits from NeighborNet to EqualAngle' }));
-  await app.drag(page.getByRole('button', { name: 'WeightFilter' }), wire);
+  await page.mouse.click(wire.x, wire.y);
+  await app.add('WeightFilter');
   await expect(page.getByRole('group', { name: 'Splits from WeightFilter to EqualAngle' })).toBeAttached();
   await app.settled();
 

@@ -2,15 +2,34 @@ import { expect, test } from 'vitest';
 import { openAnalysis } from '../../../testing/session';
 import { selectionOf } from '../../viewer/scene/selection';
 import { featureState } from './feature-state';
+import { shownSide } from './state';
 
 test('picking on the canvas shows the form, and selecting from elsewhere leaves the style open', async () => {
   const session = await openAnalysis();
   session.viewers.activate('viewer');
   session.panes.showStyle('traits');
   session.selection.select(['a']);
-  expect(session.state).toMatchObject({ selected: ['a'], styling: true, activeViewer: 'viewer' });
-  session.selection.pick(['b']);
-  expect(session.state).toMatchObject({ selected: ['b'], styling: false, activeViewer: undefined });
+  expect(session.state).toMatchObject({ selected: ['a'], side: 'style', activeViewer: 'viewer' });
+  const [node] = Object.keys(session.state.workflow.nodes);
+  session.selection.pick([node]);
+  expect(session.state).toMatchObject({ selected: [node], activeViewer: undefined });
+  expect(shownSide(session.state)).toBe('form');
+});
+
+test('the side panel shows what was last asked for, and is gone when nothing is', async () => {
+  const session = await openAnalysis();
+  const { panes, selection } = session;
+  const steps = [
+    [() => selection.pick([]), undefined],
+    [() => panes.showStyle(), 'style'],
+    [() => panes.toggleSide('comments'), 'comments'],
+    [() => selection.pick([]), 'comments'],
+    [() => selection.pick(Object.keys(session.state.workflow.nodes)), 'form'],
+    [() => session.setView({ networksOnly: true }), undefined],
+    [() => panes.showStyle(), 'style'],
+    [() => panes.closeSide(), undefined],
+  ];
+  expect(steps.map(([step]) => (step(), shownSide(session.state)))).toEqual(steps.map(([, side]) => side));
 });
 
 test('following a coauthor is one change, and hovering over the same thing is none', async () => {

@@ -7,7 +7,7 @@ import { NO_SELECTION, type Hover, type Selection } from '../../viewer/scene/sel
 import type { Tool } from '../../viewer/screen/pointing';
 import { showFailure } from '../ui/show-failure';
 import type { Session } from './session';
-import type { MethodPicker, Panel, PanesState, SelectionState, StyleTab, ViewersState } from './state';
+import type { MethodPicker, Panel, PanesState, SelectionState, Side, StyleTab, ViewersState } from './state';
 
 /** Its changes reach the page as one. */
 type Change = (changes: Partial<SelectionState & ViewersState & PanesState>) => void;
@@ -26,7 +26,9 @@ export class SelectionActions extends Actions {
 
   /** As a click on the canvas does: the form shows what is selected, and commands act on its network. */
   pick(selected: readonly string[]): void {
-    this.change({ selected, activeViewer: undefined, styling: false });
+    const { workflow, side } = this.session.state;
+    const hasForm = selected.some((id) => Object.hasOwn(workflow.nodes, id));
+    this.change({ selected, activeViewer: undefined, side: hasForm ? undefined : side });
   }
 
   /** Selects, and brings into view on the canvas. */
@@ -119,12 +121,20 @@ export class PaneActions extends Actions {
   }
 
   showStyle(styleTab?: StyleTab): void {
-    this.showAnalysis();
-    this.change({ styling: true, styleTab });
+    this.change({ side: 'style', styleTab });
   }
 
-  closeStyle(): void {
-    this.change({ styling: false });
+  showSide(side: Side): void {
+    this.change({ side });
+  }
+
+  toggleSide(side: Side): void {
+    this.change({ side: this.session.state.side === side ? undefined : side });
+  }
+
+  /** The side panel goes back to the selected node's form, or closes if there is none. */
+  closeSide(): void {
+    this.change({ side: undefined });
   }
 
   /** A dialog's code loads on use. */

@@ -40,6 +40,9 @@ export type OpenDialog =
 
 export type Panel = 'data' | 'source' | 'methods' | 'log' | 'commands';
 
+/** What the side panel can show in place of the selected node's form. */
+export type Side = 'style' | 'comments' | 'versions' | 'overruled';
+
 export type StyleTab = 'look' | 'traits' | 'evidence';
 
 /** How this person looks at a document. It is kept in their browser, and is no part of the document. */
@@ -115,8 +118,7 @@ export interface ViewersState {
 /** Changed through `session.panes`. */
 export interface PanesState {
   readonly panel?: Panel;
-  /** Whether the column beside the networks shows the figure's style, in place of the node's form. */
-  readonly styling?: boolean;
+  readonly side?: Side;
   /** Absent until one is chosen. */
   readonly styleTab?: StyleTab;
   readonly dialog?: OpenDialog;
@@ -138,6 +140,11 @@ export function selectedNode({ selected, workflow }: SessionState): NodeId | und
 
 export function selectedNodes({ selected, workflow }: SessionState): NodeId[] {
   return selected.filter((id) => Object.hasOwn(workflow.nodes, id));
+}
+
+/** What the side panel shows. With nothing to show, it is not there. */
+export function shownSide(state: SessionState): Side | 'form' | undefined {
+  return state.side ?? (!state.view.networksOnly && selectedNodes(state).length > 0 ? 'form' : undefined);
 }
 
 /** What stands for a wire in `selected`. */

@@ -1,27 +1,20 @@
-import { Background, MiniMap, ReactFlow, SelectionMode, useReactFlow } from '@xyflow/react';
+import { Background, MiniMap, ReactFlow, SelectionMode } from '@xyflow/react';
 import '@xyflow/react/base.css';
-import { PanelRightOpen, Workflow as WorkflowIcon } from 'lucide-react';
-import { useRef, useState, type DragEvent, type MouseEvent, type ReactNode } from 'react';
-import { NODE_WIDTH } from '../../../recipes/edits/placement';
+import { Workflow as WorkflowIcon } from 'lucide-react';
+import { useRef, type MouseEvent, type ReactNode } from 'react';
 import type { Wire } from '../../../graph/workflow/topology';
-import type { Method } from '../../../kit/method';
-import { addMethod } from '../../session/editing/add-method';
 import { CommandButton, useCommandMenu } from '../../session/commands/command-controls';
 import { useSession, useSessionState } from '../../session/hooks';
-import { registry } from '../../session/registry';
-import { IconButton } from '../../ui/button';
 import { EmptyState } from '../../ui/empty-state';
 import { RightClickMenu } from '../../ui/menu';
 import { useTheme } from '../../ui/theme';
 import { FrameNode, NoteNode } from './annotations';
 import type { WireEdge as WireEdgeType } from './elements';
 import { MIN_ZOOM } from './framing';
-import { METHOD_DRAG_TYPE } from '../../session/editing/method-drag';
 import { MethodNode } from './nodes/method-node';
 import { useElements } from './use-elements';
 import { useViewport, useZoomLook } from './use-viewport';
 import { WireEdge } from './wires/wire-edge';
-import { wireUnder } from './wires/wire-under';
 import { dropWire, refusal } from './wires/wiring';
 import './canvas.css';
 import './far.css';
@@ -41,48 +34,20 @@ const CANVAS_MENU = [
   ['select-all', 'tidy', 'fit-graph', 'minimap'],
 ];
 
-/** A drag hides its data until the drop, but shows its types, so the method's id is part of one. */
-function draggedMethod({ dataTransfer }: DragEvent): Method | undefined {
-  const type = dataTransfer.types.find((candidate) => candidate.startsWith(METHOD_DRAG_TYPE));
-  return registry.method(type?.slice(METHOD_DRAG_TYPE.length) ?? '');
-}
-
-interface CanvasProps {
-  /** Given while the list of methods is folded away. */
-  readonly onListMethods?: () => void;
-  /** They stand inside React Flow. */
-  readonly children?: ReactNode;
-}
-
-export function Canvas({ onListMethods, children }: CanvasProps): ReactNode {
+/** Its children stand inside React Flow. */
+export function Canvas({ children }: { children?: ReactNode }): ReactNode {
   const session = useSession();
-  const pane = useRef<HTMLDivElement>(null);
+  const frame = useRef<HTMLDivElement>(null);
   const movedWire = useRef<Wire>(undefined);
-  const [hoveredWire, setHoveredWire] = useState<Wire>();
-  const elements = useElements(hoveredWire);
+  const elements = useElements();
   const minimap = useSessionState(({ view }) => view.minimap);
-  const { screenToFlowPosition } = useReactFlow();
-  const { onUserMove } = useViewport(pane);
+  const { onUserMove } = useViewport(frame);
   const zoomLook = useZoomLook();
   const selectionMenu = useCommandMenu(SELECTION_MENU, { hideUnavailable: true });
   const canvasMenu = useCommandMenu(CANVAS_MENU);
 
   const selectForMenu = (_: MouseEvent, { id }: { id: string }): void => {
     if (!session.state.selected.includes(id)) session.selection.select([id]);
-  };
-  const onMethodDrag = (event: DragEvent): void => {
-    const method = draggedMethod(event);
-    if (!method) return;
-    event.preventDefault();
-    const point = screenToFlowPosition({ x: event.clientX, y: event.clientY });
-    const wire = wireUnder(session.state.workflow, method, point);
-    setHoveredWire(event.type === 'drop' ? undefined : wire);
-    if (event.type !== 'drop') return;
-    onUserMove();
-    addMethod(session, method, {
-      position: { x: Math.round(point.x - NODE_WIDTH / 2), y: Math.round(point.y - 36) },
-      wire,
-    });
   };
 
   return (
@@ -94,20 +59,16 @@ export function Canvas({ onListMethods, children }: CanvasProps): ReactNode {
         <CommandButton id="tidy" />
         <CommandButton id="minimap" />
         <CommandButton id="fit-graph" />
-        {onListMethods && <IconButton icon={PanelRightOpen} label="List the methods" onClick={onListMethods} />}
       </div>
       <RightClickMenu sections={() => (session.state.selected.length > 0 ? selectionMenu() : canvasMenu())}>
         <div
-          ref={pane}
           className="canvas-pane"
           {...zoomLook}
-          onDragOver={onMethodDrag}
-          onDrop={onMethodDrag}
-          onDragLeave={() => setHoveredWire(undefined)}
           onContextMenuCapture={({ target }) =>
             (target as Element).matches('.react-flow__pane') && session.selection.select([])
           }
         >
+          <div ref={frame} className="canvas-frame" />
           <ReactFlow<(typeof elements.nodes)[number], WireEdgeType>
             {...elements}
             nodeTypes={NODE_TYPES}
@@ -126,7 +87,7 @@ export function Canvas({ onListMethods, children }: CanvasProps): ReactNode {
             // React Flow keeps a whole selection when one of it is clicked, and Delete would then take more than was meant.
             onNodeClick={({ shiftKey, ctrlKey, metaKey, target }, { id }) => {
               const plain = !shiftKey && !ctrlKey && !metaKey && !(target as Element).closest('button');
-              if (plain && session.state.selected.length > 1) session.selection.select([id]);
+              if (plain) session.selection.pick([id]);
             }}
             onNodeContextMenu={selectForMenu}
             onEdgeContextMenu={selectForMenu}

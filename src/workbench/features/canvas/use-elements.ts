@@ -32,7 +32,7 @@ function wireToJoin(workflow: Workflow, places: Places): Wire | undefined {
 }
 
 /** React Flow's view of the document. A drag stays here until it ends, and is then one edit. */
-export function useElements(hoveredWire: Wire | undefined): Elements {
+export function useElements(): Elements {
   const session = useSession();
   const workflow = useSessionState((state) => state.workflow);
   const selected = useSessionState((state) => state.selected);
@@ -45,7 +45,7 @@ export function useElements(hoveredWire: Wire | undefined): Elements {
     );
     return [...framesOf(workflow, boxes, selected), ...boxes];
   }, [workflow, resting, dragged, selected]);
-  const target = hoveredWire ?? wireToJoin(workflow, dragged);
+  const target = wireToJoin(workflow, dragged);
   const highlighted = target && wireId(target);
   const edges = useMemo(() => edgesOf(workflow, selected, highlighted), [workflow, selected, highlighted]);
 

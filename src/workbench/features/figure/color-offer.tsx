@@ -16,9 +16,9 @@ export function ColorOffer(): ReactNode {
   const session = useSession();
   const table = useSessionState((state) => {
     const viewer = currentViewer(state);
-    const { workflow, states, styling } = state;
+    const { workflow, states, side } = state;
     const ringed = Object.keys(workflow.styles).some((key) => key.startsWith(styleKeys.ring('')));
-    const settled = styling || ringed || USES_OF_TRAITS.some((key) => workflow.styles[key] !== undefined);
+    const settled = side === 'style' || ringed || USES_OF_TRAITS.some((key) => workflow.styles[key] !== undefined);
     return settled || viewer === undefined ? undefined : figureInputs(workflow, states, viewer).traits;
   });
   if (!table) return null;

@@ -22,7 +22,7 @@ export function FigurePanel(): ReactNode {
       <div className="toolbar">
         <h2>Style</h2>
         <span className="spacer" />
-        <IconButton icon={X} label="Close the style panel" onClick={() => session.panes.closeStyle()} />
+        <IconButton icon={X} label="Close the style panel" onClick={() => session.panes.closeSide()} />
       </div>
       {viewer === undefined ? (
         <section>

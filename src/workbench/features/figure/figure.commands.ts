@@ -7,17 +7,17 @@ import { defaultStyles, replacingGeneral, saveDefaultStyles, setStyles } from '.
 import { toast } from '../../ui/toast';
 
 export const figureCommands: Commands = (session) => {
-  const { workflow, states, styling, view } = session.state;
+  const { workflow, states, side } = session.state;
   const viewer = currentViewer(session.state);
   const traits = (viewer === undefined ? undefined : figureInputs(workflow, states, viewer).traits?.traits) ?? [];
-  const open = !!styling && !view.networksOnly;
+  const open = side === 'style';
   return [
     {
       id: 'style',
       label: 'Style the figure',
       icon: Paintbrush,
       checked: open,
-      run: () => (open ? session.panes.closeStyle() : session.panes.showStyle()),
+      run: () => (open ? session.panes.closeSide() : session.panes.showStyle()),
     },
     ...traits.map(({ name }) => ({
       id: `color-by-${name}`,

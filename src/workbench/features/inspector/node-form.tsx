@@ -38,7 +38,7 @@ export function NodeForm({ id }: { id: NodeId }): ReactNode {
         <Menu sections={menu}>
           <IconButton icon={Ellipsis} label="More actions" />
         </Menu>
-        <IconButton icon={X} label="Back to the palette" onClick={() => session.selection.select([])} />
+        <IconButton icon={X} label="Close the form" onClick={() => session.selection.select([])} />
       </div>
       <div className="node-form">
         <section>

@@ -14,7 +14,8 @@ test('a comment is about one node or one taxon, whichever had the attention last
   expect(commentTarget(session.state)).toMatchObject({ kind: 'node', label: 'NeighborNet' });
   noteAttention(session, true);
   await runCommand(session, 'comment');
-  expect(sharingState(session.state)).toMatchObject({ sidebar: 'comments', commentingOn: { kind: 'taxon', key: 'a' } });
+  expect(session.state.side).toBe('comments');
+  expect(sharingState(session.state)).toMatchObject({ commentingOn: { kind: 'taxon', key: 'a' } });
 });
 
 test('a thread says when its taxon has left the networks', async () => {

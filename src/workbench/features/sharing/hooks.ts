@@ -10,7 +10,7 @@ import type { SessionState } from '../../session/state';
 import { draftsOf } from '../../session/storage/comment-drafts';
 import { aboutOwnCopy } from '../../session/save-state';
 import { showNotice } from './notices';
-import { noteAttention, openSidebar } from './state';
+import { noteAttention } from './state';
 
 export function useRoom<Value>(selector: (state: RoomState) => Value): Value {
   return useStore(useSession().room.store, selector);
@@ -46,7 +46,7 @@ export function useCollaboration(): void {
   useEffect(() => {
     const { room, store } = session;
     const notices = session.onNotice((notice) => showNotice(session, notice));
-    if (Object.keys(draftsOf(session.id).getState()).length > 0) openSidebar(session, 'comments');
+    if (Object.keys(draftsOf(session.id).getState()).length > 0) session.panes.showSide('comments');
 
     tellMembers(session, session.state);
     const stopTelling = store.subscribe((now, before) => {

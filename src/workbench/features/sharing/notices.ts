@@ -2,7 +2,6 @@ import type { Lock, Notice } from '../../../collab/document';
 import { listNames } from '../../../core/phrases';
 import { copyOf, createDocument } from '../../session/storage/library';
 import type { Session } from '../../session/session';
-import { openSidebar } from './state';
 import { toast } from '../../ui/toast';
 
 export function makePrivateCopy({ state }: Session): void {
@@ -41,7 +40,7 @@ export function showNotice(session: Session, notice: Notice): void {
       id: 'displaced',
       description: 'A coauthor’s work on it is kept as a version.',
       duration,
-      action: { label: 'Show versions', onClick: () => openSidebar(session, 'versions') },
+      action: { label: 'Show versions', onClick: () => session.panes.showSide('versions') },
     });
   }
 }

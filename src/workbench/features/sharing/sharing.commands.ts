@@ -1,12 +1,12 @@
 import { Eye, GitMerge, History, MessageSquarePlus, MessagesSquare, Share2 } from 'lucide-react';
 import { when, type Commands } from '../../session/commands/command';
+import type { Side } from '../../session/state';
 import { canComment, commentTarget } from './comment-target';
-import { beginComment, sharingState, toggleSidebar, type Sidebar } from './state';
+import { beginComment } from './state';
 
 export const sharingCommands: Commands = (session) => {
-  const { preview, coauthors } = session.state;
-  const { sidebar } = sharingState(session.state);
-  const toggle = (which: Sidebar) => () => toggleSidebar(session, which);
+  const { preview, coauthors, side } = session.state;
+  const toggle = (which: Side) => () => session.panes.toggleSide(which);
   return [
     {
       id: 'share',
@@ -29,21 +29,21 @@ export const sharingCommands: Commands = (session) => {
       label: 'Show the comments',
       icon: MessagesSquare,
       keys: ['Shift+C'],
-      checked: sidebar === 'comments',
+      checked: side === 'comments',
       run: toggle('comments'),
     },
     {
       id: 'versions',
       label: 'Show the versions',
       icon: History,
-      checked: sidebar === 'versions',
+      checked: side === 'versions',
       run: toggle('versions'),
     },
     {
       id: 'overruled',
       label: 'Show my overruled changes',
       icon: GitMerge,
-      checked: sidebar === 'overruled',
+      checked: side === 'overruled',
       run: toggle('overruled'),
     },
     {

@@ -2,9 +2,8 @@ import { expect, test } from 'vitest';
 import { openAnalysis, pickMethod, runCommand } from '../../../../testing/session';
 import { chainTo, nodeOf } from '../../../../testing/workflows';
 import { wireId } from '../state';
-import { registry } from '../registry';
 import { openViewers } from '../viewers/open-viewers';
-import { addMethod, pickFilter } from './add-method';
+import { pickFilter } from './add-method';
 import { pasteText, selectionAsText } from './clipboard';
 
 const chains = ({ state }) => openViewers(state).map((id) => chainTo(state.workflow, id));
@@ -40,14 +39,6 @@ test('with nothing selected, another distance gets a network beside the one in v
   await add(session, 'JukesCantor');
   expect(chains(session)).toEqual([USUAL, 'Characters JukesCantor NeighborNet EqualAngle']);
   expect(session.state.soloViewer).toBeUndefined();
-});
-
-test('a dropped method stays where it was dropped, without wires', async () => {
-  const session = await openAnalysis();
-  session.selection.select([nodeOf(session.state.workflow, 'UncorrectedP')]);
-  addMethod(session, registry.methodNamed('BioNJ'), { position: { x: 700, y: 40 } });
-  const { position, wires } = session.state.workflow.nodes[session.state.selected[0]];
-  expect([position, wires]).toEqual([{ x: 700, y: 40 }, {}]);
 });
 
 test('copied nodes paste as a second chain, and faulty text changes nothing', async () => {

@@ -38,17 +38,17 @@ export function fitsOnWire(method: Method | undefined, type: BlockType | undefin
   );
 }
 
-/** Adds a node where it was dropped, on the selected wire, after the selected node, or else to what is in view. */
-export function addMethod(session: Session, method: Method, dropped?: { position: Point; wire?: Wire }): void {
+/** Adds a node on the selected wire, after the selected node, or else to what is in view. */
+export function addMethod(session: Session, method: Method): void {
   const { workflow } = session.state;
-  const selected = dropped ? undefined : selectedNode(session.state);
+  const selected = selectedNode(session.state);
   const source =
     selected !== undefined && !isCollector(method) && takes(method, outputType(workflow, selected))
       ? selected
       : undefined;
-  const wire = dropped ? dropped.wire : selectedWire(session);
+  const wire = selectedWire(session);
   const onWire = wire && fitsOnWire(method, outputType(workflow, wire.from));
-  if (!dropped && !onWire && source === undefined && !isSource(method)) {
+  if (!onWire && source === undefined && !isSource(method)) {
     import('./attach-method')
       .then(({ attachMethod }) => attachMethod(session, method))
       .catch((error) => showFailure(`Cannot add ${method.name}`, error));
@@ -57,12 +57,9 @@ export function addMethod(session: Session, method: Method, dropped?: { position
   session.build((draft) => {
     const step = { method, params: {} };
     if (source !== undefined && fitsOnWire(method, outputType(draft, source))) return insertAfter(draft, source, step);
-    const ids =
-      source === undefined
-        ? [addNode(draft, step, dropped?.position ?? newColumn(draft))]
-        : appendStep(draft, source, step);
+    const ids = source === undefined ? [addNode(draft, step, newColumn(draft))] : appendStep(draft, source, step);
     if (onWire) insertOnWire(draft, ids[0], wire);
-    else if (!dropped) moveClear(draft, ids);
+    else moveClear(draft, ids);
     return ids.at(-1);
   });
 }

@@ -4,7 +4,7 @@ import { currentViewer } from '../viewers/open-viewers';
 /** Makes an edit about the network in view, which stays the one in view, and shows the form of the node returned. */
 export function showStep(session: Session, recipe: Parameters<Session['build']>[0]): void {
   session.viewers.activate(currentViewer(session.state));
-  session.panes.closeStyle();
+  session.panes.closeSide();
   // The note on a saved file has served once its reader is at work.
   session.setView({ savedNetworkNoted: true });
   session.build(recipe);

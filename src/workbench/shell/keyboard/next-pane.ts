@@ -1,4 +1,4 @@
-const PANES = '.header, .canvas, .inspector, .details, .viewer, .sidebar-place';
+const PANES = '.header, .canvas, .side-panel, .details, .viewer';
 
 /** What to focus in a pane, the best first. */
 const ENTRIES = [

@@ -3,7 +3,6 @@ import type { ReactNode } from 'react';
 import { formatCount } from '../../../../core/phrases';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { Button } from '../../../ui/button';
-import { sharingState, toggleSidebar } from '../state';
 import { countOverruled } from '../../../../collab/overruled/overruled';
 import { useOverruled } from './use-overruled';
 import './overruled.css';
@@ -11,7 +10,7 @@ import './overruled.css';
 /** Stands in the header for as long as anything of weight is overruled. */
 export function OverruledButton(): ReactNode {
   const session = useSession();
-  const isOpen = useSessionState((state) => sharingState(state).sidebar === 'overruled');
+  const isOpen = useSessionState((state) => state.side === 'overruled');
   const count = countOverruled(useOverruled() ?? []);
   return (
     <span role="status">
@@ -21,7 +20,7 @@ export function OverruledButton(): ReactNode {
           icon={GitMerge}
           aria-pressed={isOpen}
           title="Changes of yours that the analysis no longer has"
-          onClick={() => toggleSidebar(session, 'overruled')}
+          onClick={() => session.panes.toggleSide('overruled')}
         >
           {formatCount(count)} overruled
         </Button>
