@@ -245,6 +245,7 @@ withoutWebGl('what was done to a split outlives the exclusion of a taxon', async
   await expect(red).toHaveCount(1);
   await page.getByRole('article').locator('.target').click();
   await expect(view.selection).toContainText('Ant and Bee');
+  await page.getByRole('button', { name: /^Style/ }).click();
   await expect(colour).toHaveValue('#ff0000');
   await page.getByRole('button', { name: 'Clear the selection’s style' }).click();
   await expect(red).toHaveCount(0);

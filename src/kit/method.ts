@@ -1,4 +1,5 @@
 import type { Block, BlockOf, BlockType } from '../core/blocks/block';
+import type { Datatype } from '../core/blocks/characters';
 import type { Member, Series } from '../core/blocks/series';
 import type { Pairwise } from '../core/distances/shares';
 import { codeFor } from '../core/errors';
@@ -12,7 +13,7 @@ import type { BlockTypeDeclaration } from './block-type';
 import type { Registry } from './registry';
 import type { Collected, MemberResult, Resampling, StepAbove, Sweep, SweptStep } from './series';
 
-/** The headings of the palette and of the reference, in order. */
+/** The headings of the list of methods and of the reference, in order. */
 export const GROUPS = [
   'Data',
   'Filters',
@@ -98,6 +99,14 @@ export interface Declaration<In extends Ports, Out extends Output, Declared exte
   readonly commandName?: string;
   /** Other names in commands and in search. Case, underscores and a leading dot never matter. */
   readonly aliases?: readonly string[];
+  /** What users call its purpose, such as "outgroup". They find it in a search, and mean nothing in commands. */
+  readonly keywords?: readonly string[];
+  /** By a word that no method answers: how this one differs from what was asked for. */
+  readonly nearestTo?: Readonly<Record<string, string>>;
+  /** It is among the usual choices wherever it fits: 1 for the first, up to 5. */
+  readonly usual?: number;
+  /** The datatypes for which it is usual, if not for all. */
+  readonly usualFor?: readonly Datatype[];
   /** Where it is listed. No behaviour follows from it. */
   readonly group: Group;
   /** One or two sentences for a biologist: what it does, and when to use it. */

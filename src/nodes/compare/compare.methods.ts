@@ -3,6 +3,7 @@ import { defineMethod } from '../../kit/method';
 export const compare = defineMethod({
   id: 'compare',
   name: 'Compare',
+  keywords: ['difference'],
   aliases: ['RobinsonFoulds'],
   group: 'Compare',
   drawsFromPreviews: true,

@@ -4,6 +4,10 @@ import { STAND_INS } from './stand-ins';
 export const alleleSharingMethod = defineDistance({
   id: 'allele-sharing',
   name: 'AlleleSharing',
+  keywords: ['SNP', 'VCF', 'genotype', 'population'],
+  nearestTo: { Fst: 'It compares individuals by their genotypes. It is not Fst, which compares populations.' },
+  usual: 1,
+  usualFor: ['snp'],
   aliases: ['IBS'],
   help: 'The proportion of alleles that two diploid individuals do not share. Use it for SNP genotypes, or for DNA whose codes R, Y, S, W, K and M mark heterozygotes.',
   details: `A site counts 0 for equal genotypes, ½ if they share one allele and 1 if none, times its weight; the distance is

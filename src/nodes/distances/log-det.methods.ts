@@ -6,6 +6,7 @@ import { SATURATED_STAND_IN, STAND_INS } from './stand-ins';
 export const logDetMethod = defineDistance({
   id: 'log-det',
   name: 'LogDet',
+  keywords: ['base composition', 'GC content'],
   help: 'A distance that stays true to the tree when base composition differs between lineages. It needs long sequences.',
   details: `With F the table of a pair's states, and Πx and Πy the diagonal matrices of its margins, the distance is
 −(1 − Σπ²) / (r − 1) · ln(det F / √(det Πx · det Πy)), where π is the pair's mean composition and r the number of states

@@ -63,6 +63,7 @@ function defineModel<Declared extends Params>({
 export const jukesCantorMethod = defineModel({
   id: 'jukes-cantor',
   name: 'JukesCantor',
+  keywords: ['substitution model'],
   title: 'Jukes–Cantor',
   aliases: ['JC', 'JC69'],
   help: 'Corrects DNA distances for repeated substitutions, taking all bases and all changes to be equally likely.',
@@ -81,6 +82,9 @@ export const jukesCantorMethod = defineModel({
 export const k2pMethod = defineModel({
   id: 'k2p',
   name: 'K2P',
+  keywords: ['substitution model'],
+  usual: 3,
+  usualFor: ['dna', 'rna'],
   title: 'Kimura two-parameter',
   aliases: ['K80', 'Kimura2P'],
   help: 'Corrects DNA distances with one rate for transitions and one for transversions. It is usual in DNA barcoding.',
@@ -168,6 +172,8 @@ export const hky85Method = defineModel({
 export const tn93Method = defineModel({
   id: 'tn93',
   name: 'TN93',
+  keywords: ['substitution model'],
+  nearestTo: { GTR: 'It has three rates of substitution, where GTR has six.' },
   title: 'Tamura–Nei',
   aliases: ['TamuraNei'],
   help: 'Corrects DNA distances for unequal base frequencies, with separate rates for A–G changes, C–T changes and transversions.',

@@ -9,6 +9,9 @@ const BINARY = `1 is present and 0 absent. A pair is compared at the characters 
 export const jaccardMethod = defineDistance({
   id: 'jaccard',
   name: 'Jaccard',
+  keywords: ['cognate', 'presence', 'binary'],
+  usual: 3,
+  usualFor: ['standard'],
   help: 'Of the features that either taxon has, the proportion that only one has. Shared absences do not count, which suits cognates and AFLP bands.',
   details: `1 − shared / present in either, and 0 if neither has any. ${BINARY}`,
   citations: [

@@ -85,6 +85,9 @@ const UNCITED: Readonly<Record<string, string>> = {
 export const proteinMlDistMethod = defineDistance({
   id: 'protein-ml-dist',
   name: 'ProteinMLdist',
+  keywords: ['amino acid'],
+  usual: 2,
+  usualFor: ['protein'],
   aliases: ['ProteinML'],
   help: 'Maximum-likelihood distances between protein sequences, under a published model of amino-acid replacement.',
   details: `The models are ${listNames(

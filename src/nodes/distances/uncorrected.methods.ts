@@ -41,12 +41,19 @@ MatchStates counts 1 − 2 |A ∩ B| / (|A| + |B|). N and X are always missing. 
 SNP data, or more than 1 % of other cells. With \`ignoregaps\` off, two gaps match. ${STAND_INS}
 Time grows as taxa² · sites / 32.`;
 
-function observedDistance(id: string, name: string, help: string, aliases: readonly string[]): Method {
+function observedDistance(
+  id: string,
+  name: string,
+  help: string,
+  aliases: readonly string[],
+  offered: Pick<Method, 'usual' | 'usualFor'> = {},
+): Method {
   return defineDistance({
     id,
     name,
     commandName: name === 'UncorrectedP' ? 'Uncorrected_P' : name,
     aliases,
+    ...offered,
     help,
     details: DETAILS,
     params: {
@@ -70,6 +77,7 @@ export const uncorrectedPMethod = observedDistance(
   'UncorrectedP',
   'The proportion of sites at which two sequences differ. It assumes no model, and suits any kind of characters.',
   ['PDistance'],
+  { usual: 1, usualFor: ['dna', 'rna', 'protein', 'standard'] },
 );
 
 export const hammingMethod = observedDistance(

@@ -81,6 +81,8 @@ function rulesOf(values: ValuesOf<typeof params>): SiteRules {
 export const siteFilterMethod = defineMethod({
   id: 'site-filter',
   name: 'SiteFilter',
+  keywords: ['gaps', 'missing data', 'codon', 'trim', 'exclude'],
+  usual: 4,
   aliases: ['FilterSites', 'CharactersFilter'],
   group: 'Filters',
   filtersSites: true,

@@ -7,6 +7,8 @@ import { decimal, flag, splitSides } from '../../kit/params';
 export const weightFilter = defineMethod({
   id: 'weight-filter',
   name: 'WeightFilter',
+  keywords: ['simplify', 'noise'],
+  usual: 3,
   aliases: ['WeightThreshold'],
   group: 'Filters',
   isFilter: true,
@@ -40,6 +42,7 @@ export const weightFilter = defineMethod({
 export const confidenceFilter = defineMethod({
   id: 'confidence-filter',
   name: 'ConfidenceFilter',
+  keywords: ['support'],
   aliases: ['ConfidenceThreshold'],
   group: 'Filters',
   isFilter: true,

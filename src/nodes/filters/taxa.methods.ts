@@ -11,6 +11,8 @@ const canRestrict = ({ restrict }: BlockTypeDeclaration): boolean => restrict !=
 export const taxaFilterMethod = defineMethod({
   id: 'taxa-filter',
   name: 'TaxaFilter',
+  keywords: ['exclude', 'remove', 'subset', 'prune'],
+  usual: 3,
   aliases: ['FilterTaxa'],
   group: 'Filters',
   filtersTaxa: true,

@@ -5,6 +5,7 @@ import { decimal, integer, names, text } from '../../kit/params';
 export const treeFilter = defineMethod({
   id: 'tree-filter',
   name: 'TreeFilter',
+  keywords: ['burn-in'],
   aliases: ['TreesFilter'],
   group: 'Filters',
   idleByDefault: true,

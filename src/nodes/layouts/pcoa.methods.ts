@@ -8,6 +8,9 @@ function axisParam(label: string, direction: string, byDefault: number): Param<n
 export const pcoaMethod = defineMethod({
   id: 'pcoa',
   name: 'PCoA',
+  keywords: ['ordination'],
+  nearestTo: { PCA: 'It places the taxa by their distances, where PCA starts from the characters.' },
+  usual: 5,
   aliases: ['PrincipalCoordinates', 'MDS'],
   group: 'Layouts',
   isLayout: true,

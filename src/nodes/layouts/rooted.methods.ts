@@ -36,6 +36,8 @@ function rootedAndDrawn(outgroup: readonly string[], result?: Block): string {
 export const rootedEqualAngleMethod = defineMethod({
   id: 'rooted-equal-angle',
   name: 'RootedEqualAngle',
+  keywords: ['outgroup', 'root'],
+  usual: 5,
   group: 'Layouts',
   isLayout: true,
   drawsFromPreviews: true,
@@ -95,6 +97,8 @@ export const rootedEqualAngleMethod = defineMethod({
 export const phylogramMethod = defineMethod({
   id: 'phylogram',
   name: 'Phylogram',
+  keywords: ['outgroup', 'root', 'tree', 'cladogram'],
+  usual: 5,
   group: 'Layouts',
   isLayout: true,
   drawsFromPreviews: true,

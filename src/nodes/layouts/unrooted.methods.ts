@@ -16,6 +16,8 @@ import {
 export const equalAngleMethod = defineMethod({
   id: 'equal-angle',
   name: 'EqualAngle',
+  keywords: ['draw'],
+  usual: 1,
   aliases: ['Embed'],
   group: 'Layouts',
   isLayout: true,
@@ -121,6 +123,8 @@ export const convexHullMethod = defineMethod({
 export const outlineMethod = defineMethod({
   id: 'outline',
   name: 'Outline',
+  keywords: ['draw'],
+  usual: 5,
   aliases: ['PhylogeneticOutline'],
   group: 'Layouts',
   isLayout: true,

@@ -65,6 +65,10 @@ function treatment({ Gaps, MissingData }: HaplotypeValues): string {
 export const MedianJoining = defineMethod({
   id: 'median-joining',
   name: 'MedianJoining',
+  keywords: ['haplotype', 'mtDNA'],
+  nearestTo: { TCS: 'It builds a haplotype network too, but not by statistical parsimony.' },
+  usual: 4,
+  usualFor: ['dna', 'rna'],
   aliases: ['MedianJoiningNetwork', 'MJN'],
   group: 'Networks',
   help:
@@ -97,6 +101,7 @@ export const MedianJoining = defineMethod({
 export const MinSpanningNetwork = defineMethod({
   id: 'min-spanning-network',
   name: 'MinSpanningNetwork',
+  keywords: ['haplotype', 'MLST', 'outbreak'],
   aliases: ['MinimumSpanningNetwork', 'MSN'],
   group: 'Networks',
   help:

@@ -134,6 +134,7 @@ export const hybridizationNetworkMethod = defineMethod({
   ...common,
   id: 'hybridization-network',
   name: 'HybridizationNetwork',
+  keywords: ['hybrid', 'hybridisation'],
   help: 'Explains the conflicts among gene trees by as few hybridizations as it can. For noisy trees, put a ConsensusNetwork before it.',
   details:
     'ReticulateNetwork for gene trees or their splits. Trees stand for all their splits, with mean branch lengths as ' +
@@ -158,6 +159,7 @@ export const recombinationNetworkMethod = defineMethod({
   ...common,
   id: 'recombination-network',
   name: 'RecombinationNetwork',
+  keywords: ['recombination'],
   help: 'Explains binary or DNA sequences by one mutation at each site and as few recombinations as it can, and shows where they cross over.',
   details:
     'ReticulateNetwork on the complete sites with exactly two states. Solutions with fewer crossovers come first, and a ' +

@@ -79,6 +79,7 @@ function checkValues({ InputOrderJumbles, InputOrderSeed, ThresholdParsimony, Ou
 export const phylipParsimony: Method = defineMethod({
   id: 'phylip-parsimony',
   name: 'PhylipParsimony',
+  keywords: ['maximum parsimony'],
   aliases: ['dnapars'],
   group: 'Programs',
   needsProgram: true,

@@ -42,6 +42,7 @@ function inPercent({ support, ...tree }: Tree, replicates: number): Tree {
 export const phyml: Method = defineMethod({
   id: 'phyml',
   name: 'PhyML',
+  keywords: ['maximum likelihood', 'ML'],
   group: 'Programs',
   needsProgram: true,
   help: 'Searches for the maximum likelihood tree of a DNA, RNA or protein alignment with the program PhyML.',

@@ -8,6 +8,7 @@ import { taxaFilterMethod } from '../filters/taxa.methods';
 export const partitions = defineMethod({
   id: 'partitions',
   name: 'Partitions',
+  keywords: ['locus', 'loci'],
   aliases: ['Genes'],
   group: 'Series',
   help: 'Divides an alignment into its genes, CHARSETs, codon positions or chromosomes. Every step below runs for each.',

@@ -95,6 +95,7 @@ function ofMethods(above: readonly Step[], methods: readonly Method[], registry:
 export const sweep = defineMethod({
   id: 'sweep',
   name: 'Sweep',
+  keywords: ['sensitivity', 'parameter'],
   group: 'Series',
   help: 'Tries several values of a setting, or several methods, so that you can see how much the result depends on the choice.',
   details: `It varies the nearest step above that has the setting, or else the drawing below; \`K2P.Gamma\` names another. Values stand between commas, as in

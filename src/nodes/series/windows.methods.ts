@@ -40,6 +40,9 @@ const params = {
 export const windows = defineMethod({
   id: 'windows',
   name: 'Windows',
+  keywords: ['window', 'scan', 'genome', 'introgression', 'recombination'],
+  usual: 4,
+  usualFor: ['dna', 'rna', 'snp'],
   aliases: ['SlidingWindows'],
   group: 'Series',
   help: 'Cuts a genome or an alignment into windows. Every step below runs for each, so you can see where the network changes.',

@@ -5,6 +5,8 @@ import { BANDELT_DRESS_1992, BUNEMAN_1971 } from '../trees/citations';
 export const splitDecomposition = defineMethod({
   id: 'split-decomposition',
   name: 'SplitDecomposition',
+  keywords: ['network', 'conflict'],
+  usual: 3,
   group: 'Splits',
   drawsFromPreviews: true,
   help: 'A cautious network: only the splits that no four taxa rule out. It suits small data sets of close relatives.',

@@ -12,6 +12,7 @@ const CONSENSUS_DETAILS =
 export const treeSelector = defineMethod({
   id: 'tree-selector',
   name: 'TreeSelector',
+  usual: 4,
   aliases: ['TreesSelector', 'SelectTree'],
   group: 'Trees',
   isAdapter: true,
@@ -52,6 +53,8 @@ export const treeSelector = defineMethod({
 export const consensusTree = defineMethod({
   id: 'consensus-tree',
   name: 'ConsensusTree',
+  keywords: ['majority rule', 'posterior', 'Bayesian', 'MrBayes', 'BEAST'],
+  usual: 2,
   group: 'Trees',
   help: 'One tree that sums up many on the same taxa, such as bootstrap or posterior trees.',
   details:
@@ -91,6 +94,8 @@ export const consensusTree = defineMethod({
 export const consensusNetwork = defineMethod({
   id: 'consensus-network',
   name: 'ConsensusNetwork',
+  keywords: ['gene trees', 'discordance', 'posterior'],
+  usual: 1,
   group: 'Splits',
   drawsFromPreviews: true,
   help: 'Shows where trees on the same taxa disagree, with all splits that are in more than a given share of them.',

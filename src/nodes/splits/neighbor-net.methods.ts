@@ -18,6 +18,8 @@ const NO_LASSO = 'the weights are fitted without a lasso penalty; use Minimize_A
 export const neighborNetMethod = defineMethod({
   id: 'neighbor-net',
   name: 'NeighborNet',
+  keywords: ['network', 'conflict'],
+  usual: 1,
   aliases: ['NeighborNetReboot'],
   group: 'Splits',
   drawsFromPreviews: true,

@@ -37,6 +37,9 @@ function describeClosure({ EdgeWeights, NumberOfRuns, Seed }: ValuesOf<typeof CL
 export const superNetwork = defineMethod({
   id: 'super-network',
   name: 'SuperNetwork',
+  keywords: ['gene trees', 'missing taxa'],
+  nearestTo: { ASTRAL: 'It joins gene trees into a network, and estimates no species tree.' },
+  usual: 3,
   aliases: ['ZClosure'],
   group: 'Splits',
   drawsFromPreviews: true,

@@ -25,6 +25,9 @@ const Seed = integer({ label: 'Seed', help: 'Fixes the random orders of the site
 export const phiTest = defineMethod({
   id: 'phi-test',
   name: 'PhiTest',
+  keywords: ['recombination'],
+  usual: 3,
+  usualFor: ['dna', 'rna'],
   aliases: ['Phi', 'Conduct Phi test for Recombination', 'PairwiseHomoplasyIndex'],
   group: 'Tests',
   help: 'Tests an alignment for recombination, by whether sites that lie close together agree better than distant ones.',
@@ -55,6 +58,7 @@ with \`Permutations\` that of so many random orders of the sites. See [Tests and
 export const phiProfile = defineMethod({
   id: 'phi-profile',
   name: 'PhiProfile',
+  keywords: ['recombination', 'breakpoint', 'window'],
   aliases: ['RecombinationBreakpoints'],
   group: 'Tests',
   help: 'Runs the Phi test in each stretch of an alignment, and points to the breakpoints of recombination.',

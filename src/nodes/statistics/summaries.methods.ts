@@ -69,6 +69,8 @@ taxon has a diversity of 0. The table gives what would be lost with each taxon a
 export const deltaScore = defineMethod({
   id: 'delta-score',
   name: 'DeltaScore',
+  keywords: ['tree-like', 'borrowing', 'rogue'],
+  usual: 4,
   aliases: ['Compute Delta Score', 'QResidual', 'DeltaPlot', 'Treelikeness'],
   group: 'Tests',
   help: 'Measures how far distances are from fitting a tree, overall and for each taxon. Networks can be coloured by it.',

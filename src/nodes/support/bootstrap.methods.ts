@@ -108,6 +108,8 @@ export const replicates = defineMethod({
 export const bootstrap = defineMethod({
   id: 'bootstrap',
   name: 'Bootstrap',
+  keywords: ['support', 'confidence', 'resample'],
+  usual: 2,
   group: 'Support',
   help: 'Measures the support of each split: it draws the sites anew many times, reruns every step between the characters and itself, and counts how often the split comes back.',
   details: `Put it on the wire after the splits or the tree. The sites are those of the last alignment above it, so site
@@ -159,6 +161,7 @@ gives one result on any number of workers or machines. With \`Length\`, each ali
 export const bootstrapNetwork = defineMethod({
   id: 'bootstrap-network',
   name: 'BootstrapNetwork',
+  keywords: ['support'],
   aliases: ['ShowBootstrapNetwork'],
   group: 'Support',
   help: 'Collects the splits that the replicates of a bootstrap found, so that boxes show where they disagree.',
@@ -186,6 +189,7 @@ export const bootstrapNetwork = defineMethod({
 export const confidenceNetwork = defineMethod({
   id: 'confidence-network',
   name: 'ConfidenceNetwork',
+  keywords: ['support'],
   aliases: ['ShowConfidenceNetwork', 'ConfidenceSplits'],
   group: 'Support',
   help: 'Gives each split a confidence interval for its weight, from a bootstrap, and keeps all splits that the data cannot rule out.',

@@ -25,6 +25,7 @@ export const MergeTrees = defineMethod({
 export const Concatenate = defineMethod({
   id: 'concatenate',
   name: 'Concatenate',
+  keywords: ['supermatrix'],
   aliases: ['ConcatenateSequences'],
   group: 'Tools',
   help: 'Joins several alignments end to end, such as one for each gene. Each becomes a character set.',
@@ -44,6 +45,7 @@ export const Concatenate = defineMethod({
 export const GroupHaplotypes = defineMethod({
   id: 'group-haplotypes',
   name: 'GroupHaplotypes',
+  keywords: ['haplotype', 'duplicates'],
   aliases: ['GroupIdenticalHaplotypes'],
   group: 'Tools',
   help: 'Replaces each group of identical sequences by one taxon, and keeps the original names as its notes.',
@@ -117,6 +119,7 @@ export const MultiLabelledTree = defineMethod({
 export const MatchTraits = defineMethod({
   id: 'match-traits',
   name: 'MatchTraits',
+  keywords: ['metadata'],
   group: 'Tools',
   help: 'Matches a table of traits to the taxa of your data, and lists the names that are in only one of the two.',
   details:

@@ -8,6 +8,7 @@ const JOINING_DETAILS =
 export const nj = defineMethod({
   id: 'nj',
   name: 'NJ',
+  keywords: ['tree'],
   aliases: ['NeighborJoining', 'NeighbourJoining'],
   group: 'Trees',
   help: 'The neighbour-joining tree: the usual quick tree from distances. It does not assume a molecular clock.',
@@ -34,6 +35,8 @@ export const nj = defineMethod({
 export const bioNj = defineMethod({
   id: 'bio-nj',
   name: 'BioNJ',
+  keywords: ['tree'],
+  usual: 2,
   group: 'Trees',
   help: 'Neighbour joining that trusts short distances more than long ones. Often more accurate for divergent sequences.',
   details: `As in the paper, the variance of a distance is taken to be proportional to the distance. ${JOINING_DETAILS}`,
@@ -59,6 +62,8 @@ export const bioNj = defineMethod({
 export const upgma = defineMethod({
   id: 'upgma',
   name: 'UPGMA',
+  keywords: ['tree', 'cluster', 'dendrogram'],
+  usual: 5,
   aliases: ['AverageLinkage'],
   group: 'Trees',
   help: 'A rooted tree by average-linkage clustering. It assumes that all lineages change at the same rate.',

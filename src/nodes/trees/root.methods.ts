@@ -8,6 +8,8 @@ import { withOutgroup } from '../layouts/root-words';
 export const rootTrees = defineMethod({
   id: 'root-trees',
   name: 'RootTrees',
+  keywords: ['outgroup', 'root', 'midpoint'],
+  usual: 4,
   aliases: ['Reroot', 'MidpointRoot'],
   group: 'Trees',
   help: 'Roots each tree on the branch to an outgroup or, if you name none, halfway between its two most distant taxa.',
@@ -43,6 +45,8 @@ export const rootTrees = defineMethod({
 export const rootSplits = defineMethod({
   id: 'root-splits',
   name: 'RootSplits',
+  keywords: ['outgroup', 'root', 'midpoint'],
+  usual: 4,
   group: 'Filters',
   isFilter: true,
   drawsFromPreviews: true,

@@ -24,10 +24,19 @@ export interface LogEntry {
   readonly message: string;
 }
 
-export interface MethodPicker {
+export interface MethodOffer {
+  readonly methods: readonly Method[];
+  /** Those that fit the place, where not all do. */
+  readonly fitting?: readonly Method[];
+  /** Those that the analysis has already, and that are therefore not suggested. */
+  readonly present?: readonly Method[];
+  /** The name of the input that a method would lack. */
+  readonly needs?: (method: Method) => string | undefined;
+}
+
+export interface MethodPicker extends MethodOffer {
   readonly kind: 'picker';
   readonly title: string;
-  readonly methods: readonly Method[];
   /** An entry above the methods. */
   readonly extra?: { readonly label: string; readonly pick: () => void };
   readonly pick: (method: Method) => void;

@@ -19,19 +19,22 @@ export function Dialogs(): ReactNode {
   );
 }
 
-function Picker({
-  picker: { title, methods, extra, pick },
-  onClose,
-}: {
-  picker: MethodPicker;
-  onClose: () => void;
-}): ReactNode {
+function Picker({ picker, onClose }: { picker: MethodPicker; onClose: () => void }): ReactNode {
+  const session = useSession();
+  const { title, extra, pick } = picker;
   const choose = (action: () => void): void => {
     onClose();
+    // So that the new step's form is seen.
+    session.panes.closeSide();
     action();
   };
   return (
-    <SearchList title={title} label="Search methods" onClose={onClose}>
+    <SearchList
+      title={title}
+      label="Search methods"
+      placeholder="Search by name or purpose, such as “outgroup” or “support”"
+      onClose={onClose}
+    >
       {(search) => (
         <>
           {extra && search === '' && (
@@ -40,7 +43,7 @@ function Picker({
               {extra.label}
             </Command.Item>
           )}
-          <MethodItems methods={methods} search={search} onPick={(method) => choose(() => pick(method))} />
+          <MethodItems offer={picker} search={search} onPick={(method) => choose(() => pick(method))} />
         </>
       )}
     </SearchList>

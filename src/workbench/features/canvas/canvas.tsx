@@ -53,7 +53,7 @@ export function Canvas({ children }: { children?: ReactNode }): ReactNode {
   return (
     <section className="canvas column" aria-label="Analysis graph">
       <div className="toolbar">
-        <CommandButton id="add-node" text="Add node" />
+        <CommandButton id="add-node" text="Add a step" />
         <CommandButton id="note" />
         <span className="spacer" />
         <CommandButton id="tidy" />

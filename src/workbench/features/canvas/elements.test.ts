@@ -4,6 +4,7 @@ import { stabilize } from '../../../recipes/edits/alternatives';
 import { builtIn } from '../../../recipes/default-steps';
 import { boxesOf, edgesOf, framesOf } from './elements';
 import { fitting, MARGIN, revealing } from './framing';
+import { routedEdges } from './wires/routed-edges';
 import { wireUnder } from './wires/wire-under';
 
 const workflow = workflowFor(exampleFile('woodmouse.fasta'));
@@ -31,6 +32,9 @@ test('the wires to and from a guide lie beside the main flow', () => {
   const edges = edgesOf(guided, []);
   expect(edges.filter(isGuide)).toHaveLength(2);
   expect(edges.map(({ data }) => data.side)).toEqual(edges.map(isGuide));
+  const faint = (selected) => edgesOf(guided, selected).filter(({ data }) => data.recedes && !data.atSelection);
+  const guide = nodeOf(guided, 'Stabilize');
+  expect([[], [layout], [guide]].map((selected) => faint(selected).length)).toEqual([2, 1, 0]);
 });
 
 test('a frame lies around its members, and a group without any has none', () => {
@@ -50,7 +54,8 @@ test('a frame lies around its members, and a group without any has none', () => 
 
 test('a filter finds the wire under it only if it fits that wire', () => {
   const { x, y } = workflow.nodes[layout].position;
-  const under = (name, point = { x: x + 90, y: y - 10 }) => wireUnder(workflow, builtIn(name).method, point);
+  const edges = routedEdges(edgesOf(workflow, []), boxesOf(workflow, []), () => false);
+  const under = (name, point = { x: x + 90, y: y - 10 }) => wireUnder(workflow, edges, builtIn(name).method, point);
   expect(under('WeightFilter')).toEqual({ from: splits, to: layout, slot: 'splits' });
   expect(under('SiteFilter')).toBeUndefined();
   expect(under('WeightFilter', { x: x + 900, y })).toBeUndefined();

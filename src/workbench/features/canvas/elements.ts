@@ -5,6 +5,7 @@ import {
   allWires,
   findNode,
   isMainWire,
+  mainPortName,
   methodOf,
   outputType,
   portName,
@@ -15,12 +16,26 @@ import {
 import { seriesOf } from '../../../graph/workflow/series';
 import { registryOf, type Point, type Workflow } from '../../../graph/workflow/workflow';
 import { wireId } from '../../session/state';
+import type { Route } from './wires/routes';
 
 export const OUTPUT_HANDLE = 'output';
 const NO_DATA = {};
 const FRAME = { side: 12, top: 34 };
 
-export type WireEdge = Edge<{ wire: Wire; type?: string; side: boolean; series: boolean }, 'wire'>;
+type WireData = {
+  wire: Wire;
+  type?: string;
+  /** Of its type. */
+  name: string;
+  side: boolean;
+  series: boolean;
+  /** It guides, observes or only assists, and so is faint unless it is `atSelection`. */
+  recedes: boolean;
+  atSelection: boolean;
+  atFurtherPort: boolean;
+  route?: Route;
+};
+export type WireEdge = Edge<WireData, 'wire'>;
 
 function sized(width: number, height: number): Pick<Node, 'width' | 'height' | 'measured'> {
   return { width, height, measured: { width, height } };
@@ -66,7 +81,7 @@ export function framesOf(workflow: Workflow, boxes: readonly Node[], selected: r
   });
 }
 
-export function edgesOf(workflow: Workflow, selected: readonly string[], highlighted?: string): WireEdge[] {
+export function edgesOf(workflow: Workflow, selected: readonly string[]): WireEdge[] {
   const isDrawable = ({ from, to, slot }: Wire): boolean =>
     Boolean(findNode(workflow, from) && (!methodOf(workflow, to) || portOf(methodOf(workflow, to), slot)));
   return allWires(workflow)
@@ -76,6 +91,7 @@ export function edgesOf(workflow: Workflow, selected: readonly string[], highlig
       const method = methodOf(workflow, wire.to);
       const side =
         method !== undefined && (!isMainWire(workflow, wire) || ['guide', 'comparison'].includes(method.output));
+      const name = type ? registryOf(workflow).blockName(type) : '';
       return {
         id,
         type: 'wire',
@@ -83,9 +99,18 @@ export function edgesOf(workflow: Workflow, selected: readonly string[], highlig
         sourceHandle: OUTPUT_HANDLE,
         target: wire.to,
         targetHandle: portName(wire.slot),
-        selected: selected.includes(id) || id === highlighted,
-        ariaLabel: `${type ? registryOf(workflow).blockName(type) : 'Wire'} from ${titleOf(workflow, wire.from)} to ${titleOf(workflow, wire.to)}`,
-        data: { wire, type, side, series: !side && seriesOf(workflow, wire.from).length > 0 },
+        selected: selected.includes(id),
+        ariaLabel: `${name || 'Wire'} from ${titleOf(workflow, wire.from)} to ${titleOf(workflow, wire.to)}`,
+        data: {
+          wire,
+          type,
+          name,
+          side,
+          series: !side && seriesOf(workflow, wire.from).length > 0,
+          recedes: side || (portOf(method, wire.slot)?.role ?? 'data') !== 'data',
+          atSelection: [id, wire.from, wire.to].some((each) => selected.includes(each)),
+          atFurtherPort: method !== undefined && portName(wire.slot) !== mainPortName(method),
+        },
       };
     });
 }

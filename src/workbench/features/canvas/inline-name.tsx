@@ -14,7 +14,8 @@ export function InlineName({ id, name, onRename }: InlineNameProps): ReactNode {
   if (!useSessionState(({ renaming }) => renaming === id)) {
     return (
       <strong className="truncate" title={name} onDoubleClick={() => session.selection.startRenaming(id)}>
-        {name}
+        {/* A name such as SplitDecomposition breaks between its words. */}
+        {name.split(/(?<=[a-z])(?=[A-Z][a-z])/).flatMap((word, index) => (index ? [<wbr key={index} />, word] : word))}
       </strong>
     );
   }

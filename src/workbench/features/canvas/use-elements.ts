@@ -7,6 +7,7 @@ import type { Point, Workflow } from '../../../graph/workflow/workflow';
 import { useSession, useSessionState } from '../../session/hooks';
 import { wireId } from '../../session/state';
 import { boxesOf, edgesOf, framesOf, type WireEdge } from './elements';
+import { routedEdges } from './wires/routed-edges';
 import { wireUnder } from './wires/wire-under';
 
 type Places = ReadonlyMap<string, Point>;
@@ -20,12 +21,12 @@ interface Elements {
 }
 
 /** The wire that a lone filter without wires would be inserted on. */
-function wireToJoin(workflow: Workflow, places: Places): Wire | undefined {
+function wireToJoin(workflow: Workflow, edges: readonly WireEdge[], places: Places): Wire | undefined {
   const [id] = places.keys();
   const place = places.get(id);
   if (places.size !== 1 || !place || allWires(workflow).some(({ from, to }) => from === id || to === id))
     return undefined;
-  return wireUnder(workflow, methodOf(workflow, id), {
+  return wireUnder(workflow, edges, methodOf(workflow, id), {
     x: place.x + NODE_WIDTH / 2,
     y: place.y + nodeHeight(workflow, id) / 2,
   });
@@ -39,15 +40,17 @@ export function useElements(): Elements {
   const [dragged, setDragged] = useState(NOT_DRAGGING);
 
   const resting = useMemo(() => boxesOf(workflow, selected), [workflow, selected]);
-  const nodes = useMemo(() => {
-    const boxes = resting.map((box) =>
-      dragged.has(box.id) ? { ...box, position: dragged.get(box.id) as Point } : box,
-    );
-    return [...framesOf(workflow, boxes, selected), ...boxes];
-  }, [workflow, resting, dragged, selected]);
-  const target = wireToJoin(workflow, dragged);
-  const highlighted = target && wireId(target);
-  const edges = useMemo(() => edgesOf(workflow, selected, highlighted), [workflow, selected, highlighted]);
+  const boxes = useMemo(
+    () => resting.map((box) => (dragged.has(box.id) ? { ...box, position: dragged.get(box.id) as Point } : box)),
+    [resting, dragged],
+  );
+  const nodes = useMemo(() => [...framesOf(workflow, boxes, selected), ...boxes], [workflow, boxes, selected]);
+  const wires = useMemo(() => edgesOf(workflow, selected), [workflow, selected]);
+  const routed = useMemo(() => routedEdges(wires, boxes, (id) => dragged.has(id)), [wires, boxes, dragged]);
+  const target = wireToJoin(workflow, routed, dragged);
+  const edges = target
+    ? routed.map((edge) => (edge.id === wireId(target) ? { ...edge, selected: true } : edge))
+    : routed;
 
   const select = (changes: readonly { id: string; selected: boolean }[]): void => {
     if (changes.length === 0) return;
@@ -70,7 +73,7 @@ export function useElements(): Elements {
     if (moves.length === 0) return;
     const places = new Map(moves.flatMap(({ id, position }) => (position ? withMembers(id, position) : [])));
     if (moves.some(({ dragging }) => dragging)) return setDragged(places);
-    const wire = dragged.size > 0 ? wireToJoin(workflow, places) : undefined;
+    const wire = dragged.size > 0 ? wireToJoin(workflow, routed, places) : undefined;
     setDragged(NOT_DRAGGING);
     session.edit((draft) => {
       for (const [id, { x, y }] of places) {

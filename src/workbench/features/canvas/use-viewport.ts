@@ -6,6 +6,7 @@ import { fitting, MIN_ZOOM, READABLE_ZOOM, revealing } from './framing';
 
 /** Further out, the small print of a node would be below 8 pixels. */
 const FAR_ZOOM = 0.7;
+const FARTHEST_ZOOM = 0.54;
 
 function boundsOf(boxes: readonly ReturnType<typeof boxesOf>[number][]): Rect {
   const x = Math.min(...boxes.map(({ position }) => position.x));
@@ -59,9 +60,13 @@ export function useViewport(pane: RefObject<HTMLElement | null>): { onUserMove: 
 }
 
 /** Far out, the style sheet enlarges names by as much as the zoom reduces them. In steps, since each lays out all nodes. */
-export function useZoomLook(): { 'data-far': boolean; style: CSSProperties } {
+export function useZoomLook(): { 'data-far': boolean; 'data-farthest': boolean; style: CSSProperties } {
   const zoom = useViewportStore(({ transform }) =>
     Math.min(FAR_ZOOM, Math.max(READABLE_ZOOM, Math.round(50 * transform[2]) / 50)),
   );
-  return { 'data-far': zoom < FAR_ZOOM, style: { '--pixel': `${1 / zoom}px` } as CSSProperties };
+  return {
+    'data-far': zoom < FAR_ZOOM,
+    'data-farthest': zoom < FARTHEST_ZOOM,
+    style: { '--pixel': `${1 / zoom}px` } as CSSProperties,
+  };
 }

@@ -81,9 +81,9 @@ export function CommandPalette({ onClose }: { onClose: () => void }): ReactNode 
           ))}
           {search !== '' && (
             <MethodItems
-              methods={registry.methods}
+              offer={{ methods: registry.methods }}
               search={search}
-              title="Add as a node"
+              title="Add as a step"
               onPick={(method) => choose(() => addMethod(session, method))}
             />
           )}

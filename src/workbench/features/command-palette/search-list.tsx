@@ -1,9 +1,15 @@
 import { Command } from 'cmdk';
 import { useState, type ReactNode } from 'react';
+import type { Datatype } from '../../../core/blocks/characters';
+import { mainChain } from '../../../graph/workflow/topology';
 import type { Method } from '../../../kit/method';
 import { Modal } from '../../ui/modal';
-import { methodSections } from '../../session/commands/search';
+import { useSessionState } from '../../session/hooks';
+import { resultIn } from '../../session/session';
+import { selectedNode, type MethodOffer, type SessionState } from '../../session/state';
+import { currentViewer } from '../../session/viewers/open-viewers';
 import { typeColor } from '../../session/parts/type-color';
+import { methodSections } from './method-sections';
 import './palette.css';
 
 interface SearchListProps {
@@ -29,21 +35,27 @@ export function SearchList({ title, label, placeholder = label, onClose, childre
   );
 }
 
+function datatypeInView(state: SessionState): Datatype | undefined {
+  const end = selectedNode(state) ?? currentViewer(state);
+  return end === undefined ? undefined : resultIn(state, mainChain(state.workflow, end)[0], 'characters')?.datatype;
+}
+
 export function MethodItems({
-  methods,
+  offer,
   search,
   title,
   onPick,
 }: {
-  methods: readonly Method[];
+  offer: MethodOffer;
   search: string;
   /** Stands above the methods while a search ranks them. */
   title?: string;
   onPick: (method: Method) => void;
 }): ReactNode {
-  return methodSections(methods, search).map(({ heading, methods: listed }, index) => (
-    <Command.Group key={`${index} ${heading}`} heading={heading ?? (listed.length > 0 && title)}>
-      {listed.map((method) => (
+  const datatype = useSessionState(datatypeInView);
+  return methodSections(offer, search, datatype).map(({ heading, methods, caveats }, index) => (
+    <Command.Group key={`${index} ${heading}`} heading={heading ?? title}>
+      {methods.map((method) => (
         <Command.Item
           key={method.id}
           value={`method ${method.id}`}
@@ -52,7 +64,8 @@ export function MethodItems({
         >
           <span className="type-dot" {...typeColor(method.output)} />
           <strong>{method.name}</strong>
-          <span className="muted">{method.help}</span>
+          {offer.needs?.(method) && <small>Needs {offer.needs(method)}</small>}
+          <span className="muted">{caveats?.get(method) ?? method.help}</span>
         </Command.Item>
       ))}
     </Command.Group>

@@ -1,4 +1,3 @@
-import type { Method } from '../../../kit/method';
 import { looseName } from '../../../kit/values';
 
 /** How well an entry answers a search, from 0 to 1: by its names first, then by all the words in its text. */
@@ -17,10 +16,6 @@ export function relevance(search: string, names: readonly string[], text = ''): 
     : 0;
 }
 
-export function methodRelevance(search: string, { name, aliases = [], group, help }: Method): number {
-  return relevance(search, [name, ...aliases], `${group} ${help}`);
-}
-
 /** The entries that answer a search, the best first. */
 export function ranked<Entry>(entries: readonly Entry[], score: (entry: Entry) => number): Entry[] {
   return entries
@@ -28,14 +23,4 @@ export function ranked<Entry>(entries: readonly Entry[], score: (entry: Entry) =
     .filter(({ value }) => value > 0)
     .sort((a, b) => b.value - a.value)
     .map(({ entry }) => entry);
-}
-
-/** Methods in their order and under their headings, or under none while a search ranks them. */
-export function methodSections(methods: readonly Method[], search: string): { heading?: string; methods: Method[] }[] {
-  if (search.trim() !== '') return [{ methods: ranked(methods, (method) => methodRelevance(search, method)) }];
-  const starts = methods.flatMap(({ group }, index) => (group === methods[index - 1]?.group ? [] : [index]));
-  return starts.map((start, index) => ({
-    heading: methods[start].group,
-    methods: methods.slice(start, starts[index + 1]),
-  }));
 }

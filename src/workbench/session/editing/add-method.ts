@@ -7,10 +7,12 @@ import {
   allWires,
   isPassThrough,
   mainPortName,
+  methodOf,
   outputType,
   titleOf,
   type Wire,
 } from '../../../graph/workflow/topology';
+import { acceptedBy } from '../../../recipes/default-steps';
 import { isCollector } from '../../../graph/workflow/series';
 import type { NodeId, Point } from '../../../graph/workflow/workflow';
 import type { Method } from '../../../kit/method';
@@ -64,6 +66,35 @@ export function addMethod(session: Session, method: Method): void {
   });
 }
 
+/** Offers every method, starting with those that fit the selected wire or node, or else the data of the analysis. */
+export function pickStep(session: Session): void {
+  const { workflow } = session.state;
+  const { methods } = registry;
+  const ids = Object.keys(workflow.nodes);
+  const types = new Set(ids.map((id) => outputType(workflow, id)));
+  // `attach` adds the distances that a method needs.
+  if (types.has('characters')) types.add('distances');
+  const isFed = (method: Method): boolean => acceptedBy(method).some((type) => types.has(type));
+  const wire = selectedWire(session);
+  const from = wire?.from ?? selectedNode(session.state) ?? '';
+  const type = outputType(workflow, from);
+  const next = methods.filter((method) => type && (wire ? fitsOnWire(method, type) : takes(method, type)));
+  // Little follows a drawing or a report, so a step asked for there is one for the analysis.
+  const place = next.some(({ usual }) => usual)
+    ? { title: `Add a step after ${titleOf(workflow, from)}`, fitting: next }
+    : {
+        title: 'Add a step',
+        fitting: methods.filter(ids.length > 0 ? isFed : isSource),
+        present: ids.flatMap((id) => methodOf(workflow, id) ?? []),
+      };
+  session.panes.pickMethod({
+    ...place,
+    methods,
+    needs: (method) => (isSource(method) || isFed(method) ? undefined : registry.blockName(acceptedBy(method)[0])),
+    pick: (method) => addMethod(session, method),
+  });
+}
+
 /** Offers what can follow a node: directly, or for a layout after the steps that are missing. */
 export function pickNextStep(session: Session, from: NodeId, position?: Point): void {
   const { workflow } = session.state;
@@ -71,6 +102,7 @@ export function pickNextStep(session: Session, from: NodeId, position?: Point): 
   session.panes.pickMethod({
     title: `Add a step after ${titleOf(workflow, from)}`,
     methods: registry.methods.filter((method) => stepsBefore(method, type) !== undefined),
+    fitting: registry.methods.filter((method) => stepsBefore(method, type)?.length === 0),
     pick: (method) =>
       session.build((draft) => {
         const ids = appendStep(draft, from, { method, params: {} });

@@ -24,11 +24,10 @@ import { isPassThrough, methodOf, outputType, titleOf, wiresFrom } from '../../.
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import type { Configured } from '../../../../kit/method';
 import { nodeToVary } from './node-to-vary';
-import { registry } from '../../../session/registry';
 import type { Session } from '../../../session/session';
 import { selectedNode, selectedNodes } from '../../../session/state';
 import { openViewers } from '../../../session/viewers/open-viewers';
-import { addMethod, pickFilter, pickNextStep, selectedWire } from '../../../session/editing/add-method';
+import { pickFilter, pickNextStep, pickStep, selectedWire } from '../../../session/editing/add-method';
 import { when, type Commands } from '../../../session/commands/command';
 
 function pickAlternative(session: Session, id: NodeId): void {
@@ -82,15 +81,10 @@ export const nodeCommands: Commands = (session) => {
   return [
     {
       id: 'add-node',
-      label: 'Add a node…',
+      label: 'Add a step…',
       icon: Plus,
       keys: ['A'],
-      run: () =>
-        session.panes.pickMethod({
-          title: 'Add a node',
-          methods: registry.methods,
-          pick: (picked) => addMethod(session, picked),
-        }),
+      run: () => pickStep(session),
     },
     {
       id: 'alternative',

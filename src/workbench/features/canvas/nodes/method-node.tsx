@@ -1,5 +1,5 @@
 import { Handle, Position, useUpdateNodeInternals, type NodeProps } from '@xyflow/react';
-import { CircleAlert, EyeOff, TriangleAlert } from 'lucide-react';
+import { CircleAlert, EyeOff, Plus, TriangleAlert } from 'lucide-react';
 import { memo, useEffect, useRef, type ReactNode } from 'react';
 import type { Block } from '../../../../core/blocks/block';
 import type { Network } from '../../../../core/blocks/network';
@@ -16,6 +16,7 @@ import type { NodeId, Workflow } from '../../../../graph/workflow/workflow';
 import type { Method } from '../../../../kit/method';
 import { changedParams } from '../../../../kit/values';
 import { drawThumbnail } from '../../../../viewer/thumbnail';
+import { pickStep } from '../../../session/editing/add-method';
 import { NodeRunButton } from './node-run-button';
 import { isUnrun } from '../../../session/programs/program-runs';
 import { useNodeState, useSession, useSessionState } from '../../../session/hooks';
@@ -56,6 +57,10 @@ function briefResult(block: Block, method: Method | undefined): string {
   return block.type === 'report' || method?.filtersTaxa ? first : second;
 }
 
+/** Names of more letters than these may need a second line: far out, and at any zoom. */
+const LONG_NAME = 13;
+const LONGER_NAME = 22;
+
 export const MethodNode = memo(
   function MethodNode({ id }: Pick<NodeProps, 'id'>): ReactNode {
     const session = useSession();
@@ -90,6 +95,7 @@ export const MethodNode = memo(
         {...typeColor(type)}
         data-status={isUnrun(state) ? 'unrun' : gap ? 'done' : state.status}
         data-method={method?.name}
+        data-name={title.length > LONGER_NAME ? 'longer' : title.length > LONG_NAME ? 'long' : undefined}
         data-bypassed={bypassed}
         data-series={inSeries || undefined}
       >
@@ -156,6 +162,20 @@ export const MethodNode = memo(
         {method?.output === 'network' && (
           <Thumbnail network={state.status === 'done' && state.value.type === 'network' ? state.value : undefined} />
         )}
+        {/* The keyboard has A for this, and is spared a stop on every node. */}
+        <button
+          className="add-step nodrag"
+          tabIndex={-1}
+          aria-label="Add a step here"
+          title="Add a step here (A)"
+          onClick={(event) => {
+            event.stopPropagation();
+            session.selection.pick([id]);
+            pickStep(session);
+          }}
+        >
+          <Plus aria-hidden />
+        </button>
         <Handle id={OUTPUT_HANDLE} type="source" position={Position.Bottom}>
           <span>{type ? registry.blockName(type) : 'The same type'}</span>
         </Handle>

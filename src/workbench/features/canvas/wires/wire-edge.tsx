@@ -1,20 +1,28 @@
-import { BaseEdge, getBezierPath, type EdgeProps } from '@xyflow/react';
+import { BaseEdge, type EdgeProps } from '@xyflow/react';
 import type { ReactNode } from 'react';
-import type { BlockType } from '../../../../core/blocks/block';
-import type { WireEdge as WireEdgeType } from '../elements';
-import { registry } from '../../../session/registry';
 import { typeColor } from '../../../session/parts/type-color';
+import type { WireEdge as WireEdgeType } from '../elements';
+import { pathThrough } from './routes';
 
-/** A wire in its type's colour, with the type's name. One beside the main flow is dashed, and named on hover. A series has two lines. */
-export function WireEdge({ data, ...ends }: EdgeProps<WireEdgeType>): ReactNode {
-  const [path, x, y] = getBezierPath(ends);
+/** A wire in its type's colour, with the type's name. One beside the main flow is dashed. A series has two lines. */
+export function WireEdge({ data }: EdgeProps<WireEdgeType>): ReactNode {
+  if (!data?.route) return null;
+  const { corners, label } = data.route;
+  const path = pathThrough(corners);
   return (
-    <g className="wire" {...typeColor(data?.type)} data-side={data?.side} data-series={data?.series}>
+    <g
+      className="wire"
+      {...typeColor(data.type)}
+      data-side={data.side}
+      data-series={data.series}
+      data-faint={data.recedes && !data.atSelection}
+    >
+      <title>{data.name}</title>
       <BaseEdge path={path} />
-      {data?.series && <path className="wire-core" d={path} />}
-      {data?.type && (
-        <text x={x + 8} y={y + 3}>
-          {registry.blockName(data.type as BlockType)}
+      {data.series && <path className="wire-core" d={path} />}
+      {label && (
+        <text x={label.x} y={label.y + label.height - 1}>
+          {data.name}
         </text>
       )}
     </g>

@@ -1,8 +1,9 @@
-import { NODE_WIDTH, nodeHeight } from '../../../../recipes/edits/placement';
-import { allWires, findNode, isMainWire, methodOf, outputType, type Wire } from '../../../../graph/workflow/topology';
+import { isMainWire, methodOf, outputType, type Wire } from '../../../../graph/workflow/topology';
 import type { Point, Workflow } from '../../../../graph/workflow/workflow';
 import type { Method } from '../../../../kit/method';
 import { fitsOnWire } from '../../../session/editing/add-method';
+import type { WireEdge } from '../elements';
+import { stretchesOf } from './find-way';
 
 const REACH = 70;
 
@@ -13,13 +14,18 @@ function distanceToSegment(point: Point, a: Point, b: Point): number {
 }
 
 /** The nearest wire that a filter held at this point could be dropped on. */
-export function wireUnder(workflow: Workflow, method: Method | undefined, point: Point): Wire | undefined {
+export function wireUnder(
+  workflow: Workflow,
+  edges: readonly WireEdge[],
+  method: Method | undefined,
+  point: Point,
+): Wire | undefined {
   let [nearest, least] = [undefined as Wire | undefined, REACH];
-  for (const wire of allWires(workflow)) {
-    const [from, to] = [findNode(workflow, wire.from)?.position, workflow.nodes[wire.to].position];
-    if (!from || !isMainWire(workflow, wire) || methodOf(workflow, wire.to)?.output === 'guide') continue;
-    const start = { x: from.x + NODE_WIDTH / 2, y: from.y + nodeHeight(workflow, wire.from) };
-    const distance = distanceToSegment(point, start, { x: to.x + NODE_WIDTH / 2, y: to.y });
+  for (const { data } of edges) {
+    if (!data?.route) continue;
+    const { wire, route } = data;
+    if (!isMainWire(workflow, wire) || methodOf(workflow, wire.to)?.output === 'guide') continue;
+    const distance = Math.min(...stretchesOf(route.corners).map(([a, b]) => distanceToSegment(point, a, b)));
     if (distance < least && fitsOnWire(method, outputType(workflow, wire.from))) [nearest, least] = [wire, distance];
   }
   return nearest;
