@@ -39,6 +39,7 @@ async function tutorial(app: App): Promise<void> {
   await app.page.getByText('The taxa that fit a tree least').waitFor();
   await shoot(app, 'tutorial/delta');
   await analyse(app, 'Bootstrap this network');
+  await button(app, 'Close the form').click();
   await (await methodsParagraph(app)).waitFor();
   await shoot(app, 'tutorial/methods');
   await openExport(app);

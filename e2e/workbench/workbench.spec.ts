@@ -90,8 +90,8 @@ test('a file can be dropped or pasted', async ({ app, page, context }) => {
 test('a wire of the wrong type, or one that closes a cycle, is refused with the reason', async ({ app, page }) => {
   await app.drag(output(app, 'NeighborNet'), input(app, 'UncorrectedP'));
   await expect(page.getByText('This wire would close a cycle')).toBeVisible();
-  await app.select('UncorrectedP');
-  await page.keyboard.press('a');
+  await app.node('UncorrectedP').getByRole('button', { name: 'Add a step here' }).click();
+  await expect(page.getByRole('option').first()).toContainText('NeighborNet');
   await app.pick('NJ');
   await app.drag(output(app, 'NJ'), input(app, 'NeighborNet'));
   await expect(page.getByText('NeighborNet needs Distances, but NJ gives Trees.')).toBeVisible();
@@ -118,7 +118,8 @@ test('the form refuses a bad value, and a failure offers its remedy', async ({ a
 
 test('a filter for a wire is inserted, and the network follows its slider', async ({ app, page }) => {
   const before = Number(await app.picture.getAttribute('data-splits'));
-  const wire = await centreOf(page.getByRole('group', { name: 'Splits from NeighborNet to EqualAngle' }));
+  const edge = page.getByRole('group', { name: 'Splits from NeighborNet to EqualAngle' });
+  const wire = await centreOf(edge.locator('.react-flow__edge-interaction'));
   await page.mouse.click(wire.x, wire.y);
   await app.add('WeightFilter');
   await expect(page.getByRole('group', { name: 'Splits from WeightFilter to EqualAngle' })).toBeAttached();

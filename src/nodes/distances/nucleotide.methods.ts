@@ -14,7 +14,10 @@ import { MODEL_DETAILS, siteRateParams } from './site-rates';
 
 const { TRatio, AC_vs_ATRatio, AG_vs_CTRatio } = ratioParams;
 
-interface ModelDeclaration<Declared extends Params> {
+interface ModelDeclaration<Declared extends Params> extends Pick<
+  Method,
+  'keywords' | 'nearestTo' | 'usual' | 'usualFor'
+> {
   readonly id: string;
   readonly name: NucleotideModelName;
   /** In a sentence: "under the … model". */

@@ -67,7 +67,7 @@ export const MedianJoining = defineMethod({
   name: 'MedianJoining',
   keywords: ['haplotype', 'mtDNA'],
   nearestTo: { TCS: 'It builds a haplotype network too, but not by statistical parsimony.' },
-  usual: 4,
+  usual: 3,
   usualFor: ['dna', 'rna'],
   aliases: ['MedianJoiningNetwork', 'MJN'],
   group: 'Networks',

@@ -91,12 +91,14 @@ export function Panes(): ReactNode {
         <SidePanel />
       ) : (
         // The details need the width of both, with or without a side panel.
-        <div className="analysis-place" data-wide={hasSide || hasDetails}>
+        <div id="analysis" className="analysis-place" data-wide={hasSide || hasDetails}>
           <Analysis grip={graphGrip} />
         </div>
       )}
       {hasSide ? sideGrip : !networksOnly && graphGrip}
-      <div className="networks-place">{networks}</div>
+      <div id="networks" className="networks-place">
+        {networks}
+      </div>
     </div>
   );
 }

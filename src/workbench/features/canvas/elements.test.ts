@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { edited, exampleFile, nodeOf, workflowFor } from '../../../../testing/workflows';
 import { stabilize } from '../../../recipes/edits/alternatives';
 import { builtIn } from '../../../recipes/default-steps';
@@ -6,6 +6,8 @@ import { boxesOf, edgesOf, framesOf } from './elements';
 import { fitting, MARGIN, revealing } from './framing';
 import { routedEdges } from './wires/routed-edges';
 import { wireUnder } from './wires/wire-under';
+
+vi.mock('../../ui/theme', () => ({}));
 
 const workflow = workflowFor(exampleFile('woodmouse.fasta'));
 const [distances, splits, layout] = ['UncorrectedP', 'NeighborNet', 'EqualAngle'].map((name) => nodeOf(workflow, name));

@@ -15,7 +15,7 @@ const STEPS = [
   {
     command: 'alternative',
     title: 'Change a step, and the network follows',
-    text: 'Each box in the graph is a step: select one to change its settings. Try an alternative draws a second network beside the first.',
+    text: 'Each box in the graph is a step: select one to change its settings, or press its + to add another. Try an alternative draws a second network beside the first.',
   },
   {
     command: 'style',
