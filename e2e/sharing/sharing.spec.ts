@@ -199,6 +199,7 @@ test('comments outlive their targets, and versions are previewed and restored', 
   await ann.select('NeighborNet');
   await ann.button('Data').click();
   await ann.page.locator('.details').getByRole('row').nth(1).click();
+  await ann.button('Show the comments').click();
   await ann.button('Comment on the selection').click();
   await say(ann, 'Comment', 'Well supported?');
   const pin = bob.viewers.getByRole('button', { name: /^1 comment on .* the rest/ });

@@ -68,7 +68,7 @@ export function useCollaboration(): void {
       const { target, type } = event;
       if (type === 'pointerdown' && isWithin(event, '.canvas, #networks'))
         noteAttention(session, isWithin(event, '#networks'));
-      const inWork = isWithin(event, '#analysis, #networks');
+      const inWork = isWithin(event, '#analysis, #networks') && !isWithin(event, '.sidebar');
       const byKey = type === 'keydown' && target === window.document.body;
       if (room.state.following !== undefined && (inWork || byKey)) room.follow(undefined);
     };
