@@ -8,9 +8,10 @@ import { complement, membersOf } from '../../../../core/blocks/taxon-bits';
 import { siteNameOf } from '../../../../core/characters/site-labels';
 import { countOf, formatCount } from '../../../../core/phrases';
 import { countBelow } from '../../../../core/sorted';
+import { outputType } from '../../../../graph/workflow/topology';
 import type { FigureInputs } from '../../../../recipes/describe/figure-data';
 import { builtIn } from '../../../../recipes/default-steps';
-import { tryAlternative } from '../../../../recipes/edits/alternatives';
+import { branchFrom, tryAlternative } from '../../../../recipes/edits/alternatives';
 import { splitsByKey } from '../../../../viewer/parts/split-keys';
 import { USUAL_CLASSES } from '../../../../viewer/scene/figure/support-dots';
 import { MOST_SITES } from '../../../../viewer/styling/chosen-data';
@@ -111,8 +112,15 @@ function NoConfidences({ inputs }: { inputs: FigureInputs }): ReactNode {
     useShallow(({ workflow }) => supportAdvice(workflow, inputs)),
   );
   const addConsensus = (id: string): void => {
-    session.build((draft) => tryAlternative(draft, id, builtIn('ConsensusTree')));
+    let layout: string | undefined;
+    session.build((draft) => {
+      const consensus = tryAlternative(draft, id, builtIn('ConsensusTree'));
+      draft.styles.splitConfidences = true;
+      layout = branchFrom(draft, consensus).find((node) => outputType(draft, node) === 'network');
+      return consensus;
+    });
     session.viewers.showAdded();
+    session.viewers.activate(layout);
   };
   return (
     <>
