@@ -4,6 +4,7 @@ import { quantityIn } from './quantities';
 it('reads a width in the units that journals give', () => {
   const widths = {
     '170': 170,
+    '+1.7e+2': 170,
     ' 17 cm ': 170,
     '8,5CM': 85,
     '85mm': 85,
