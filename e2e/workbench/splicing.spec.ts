@@ -28,7 +28,8 @@ test('a bootstrap, an alternative, a comparison and a leap, in the order that a 
 
   await app.select('UncorrectedP');
   await page.keyboard.press('r');
-  await app.pick('ParsimonySplits');
+  // The message may be gone by the time the bootstraps have settled.
+  await page.getByRole('option', { name: /^ParsimonySplits/ }).click();
   await expect(page.getByText('Removed NeighborNet and BioNJ, which no longer have a place.')).toBeVisible();
   await page.locator('[data-sonner-toast]').getByRole('button', { name: 'Undo' }).click();
   await expect(app.node('BioNJ')).toHaveCount(1);

@@ -1,4 +1,4 @@
-// The way of one wire round the nodes: level and upright stretches, as short as can be and with few bends.
+// The way of one wire round the nodes: level and upright stretches, short and with few bends.
 import type { Rect } from '@xyflow/react';
 import type { Point } from '../../../../graph/workflow/workflow';
 
@@ -7,6 +7,8 @@ const LANE = { x: 16, y: 18 };
 const CLEARANCE = 4;
 /** A bend is as bad as this much length. */
 const BEND = 30;
+/** Above 1, the search heads for the end, and takes a slightly longer way for much less work. */
+const GREED = 1.5;
 /** Among more nodes than this a wire gives up, so that a heap of them cannot stall a drag. */
 const MOST_OBSTACLES = 40;
 
@@ -27,7 +29,7 @@ interface Visit extends Point {
   readonly row: number;
   readonly upright: boolean;
   readonly cost: number;
-  /** The cost, and the least that is yet to come. */
+  /** The cost, and a guess at what is yet to come. */
   readonly bound: number;
   readonly before?: Visit;
 }
@@ -64,7 +66,7 @@ function search(from: Point, to: Point, boxes: readonly Rect[], shift: number): 
       const next = { x: xs[column], y: ys[row] };
       if (next.x === undefined || next.y === undefined || boxes.some((box) => touches(at, next, box))) continue;
       const cost = at.cost + Math.abs(next.x - at.x + next.y - at.y) + (upright === at.upright ? 0 : BEND);
-      const bound = cost + Math.abs(to.x - next.x) + Math.abs(to.y - next.y);
+      const bound = cost + GREED * (Math.abs(to.x - next.x) + Math.abs(to.y - next.y));
       const place = open.findLastIndex((other) => other.bound >= bound) + 1;
       open.splice(place, 0, { x: next.x, y: next.y, column, row, upright, cost, bound, before: at });
     }
@@ -80,15 +82,24 @@ function cornersOf(way: readonly Point[]): Point[] {
   });
 }
 
+/** How far a wire goes straight on, down or up from its port: to its lane, or half way to a box that is nearer. */
+function stubLength({ x, y }: Point, direction: 1 | -1, boxes: readonly Rect[], shift: number): number {
+  const gaps = boxes
+    .filter((box) => x > box.x - CLEARANCE && x < box.x + box.width + CLEARANCE)
+    .map((box) => (direction === 1 ? box.y - y : y - box.y - box.height))
+    .filter((gap) => gap > 0 && gap < 2 * LANE.y);
+  return gaps.length > 0 ? Math.min(...gaps) / 2 : LANE.y + direction * shift;
+}
+
 /**
  * The corners of a wire that leaves `start` downwards and reaches `end` from above. `shift` moves it off the middle of its
  * lanes. Only the boxes that turn out to be in the way are searched among, so most wires cost no search at all.
  */
-export function findWay(start: Point, end: Point, boxes: readonly Rect[], shift = 0): Point[] {
+function findWay(start: Point, end: Point, boxes: readonly Rect[], shift: number): Point[] {
   const drop = end.y - start.y;
   const isTight = drop > 0 && drop < 2 * LANE.y;
-  const from = { x: start.x, y: start.y + (isTight ? drop / 2 : LANE.y + shift) };
-  const to = { x: end.x, y: isTight ? from.y : end.y - LANE.y + shift };
+  const from = { x: start.x, y: start.y + (isTight ? drop / 2 : stubLength(start, 1, boxes, shift)) };
+  const to = { x: end.x, y: isTight ? from.y : end.y - stubLength(end, -1, boxes, shift) };
   // There is no way round a node that lies on an end.
   const avoidable = boxes.filter((box) => !touches(from, from, box) && !touches(to, to, box));
   const obstacles: Rect[] = [];
@@ -102,4 +113,18 @@ export function findWay(start: Point, end: Point, boxes: readonly Rect[], shift 
     way = search(from, to, obstacles, shift);
   }
   return cornersOf([start, ...(way ?? direct), end]);
+}
+
+/** The boxes that wires must avoid. It remembers its ways, so that a drag searches only for the wires that it moves. */
+export class Obstacles {
+  private readonly ways = new Map<string, Point[]>();
+
+  constructor(readonly boxes: readonly Rect[]) {}
+
+  wayBetween(start: Point, end: Point, shift: number): Point[] {
+    const key = [start.x, start.y, end.x, end.y, shift].join();
+    const way = this.ways.get(key) ?? findWay(start, end, this.boxes, shift);
+    this.ways.set(key, way);
+    return way;
+  }
 }

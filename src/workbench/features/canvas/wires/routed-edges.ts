@@ -1,5 +1,6 @@
 import type { Node, Rect } from '@xyflow/react';
 import type { WireEdge } from '../elements';
+import { Obstacles } from './find-way';
 import { routeWires } from './routes';
 
 /** How far along a node's top its ports are, as in the style sheet. */
@@ -10,6 +11,8 @@ const rectOf = ({ position, width = 0, height = 0 }: Node): Rect => ({ ...positi
 
 /** An edge whose route is unchanged keeps its identity, so that a drag draws only the wires that move. */
 const lastRouted = new WeakMap<WireEdge, WireEdge>();
+
+let obstacles = new Obstacles([]);
 
 /** The edges with their routes. Wires do not flee from what is being dragged, which may be meant to land on one. */
 export function routedEdges(
@@ -27,7 +30,8 @@ export function routedEdges(
       labelWidth: LETTER_WIDTH * (data?.name.length ?? 0),
     };
   });
-  const obstacles = [...rects].flatMap(([id, rect]) => (isDragged(id) ? [] : rect));
+  const boxes = [...rects].flatMap(([id, rect]) => (isDragged(id) ? [] : rect));
+  if (JSON.stringify(boxes) !== JSON.stringify(obstacles.boxes)) obstacles = new Obstacles(boxes);
   return routeWires(ends, obstacles).map((route, index) => {
     const edge = edges[index];
     const last = lastRouted.get(edge);

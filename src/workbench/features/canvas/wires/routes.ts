@@ -1,7 +1,7 @@
 // Where all wires run, and where their names stand.
 import type { Rect } from '@xyflow/react';
 import type { Point } from '../../../../graph/workflow/workflow';
-import { findWay, stretchesOf, touches } from './find-way';
+import { stretchesOf, touches, type Obstacles } from './find-way';
 
 export interface WireEnds {
   readonly start: Point;
@@ -44,14 +44,14 @@ function labelPlaces(corners: readonly Point[], width: number): Rect[] {
 }
 
 /** Wires avoid the boxes, and names avoid both. Only wires that share a port share a track, while a lane has others free. */
-export function routeWires(wires: readonly WireEnds[], boxes: readonly Rect[]): Route[] {
+export function routeWires(wires: readonly WireEnds[], obstacles: Obstacles): Route[] {
   const laid: { wire: WireEnds; stretch: [Point, Point] }[] = [];
   const ways = new Map<WireEnds, Point[]>();
   for (const wire of wires.toSorted((a, b) => Number(a.recedes) - Number(b.recedes))) {
     const foreign = laid.filter(({ wire: { start, end } }) => !isSame(start, wire.start) && !isSame(end, wire.end));
     let best = { way: [wire.start, wire.end], shared: Infinity };
     for (const shift of SHIFTS) {
-      const way = findWay(wire.start, wire.end, boxes, shift);
+      const way = obstacles.wayBetween(wire.start, wire.end, shift);
       const shared = stretchesOf(way).filter((own) => foreign.some(({ stretch }) => runAlong(own, stretch))).length;
       if (shared < best.shared) best = { way, shared };
       if (shared === 0) break;
@@ -61,7 +61,7 @@ export function routeWires(wires: readonly WireEnds[], boxes: readonly Rect[]): 
   }
   const isFree = (place: Rect): boolean =>
     !laid.some(({ stretch: [a, b] }) => touches(a, b, place, 1)) &&
-    !boxes.some((box) => touches(place, { x: place.x + place.width, y: place.y + place.height }, box, 0));
+    !obstacles.boxes.some((box) => touches(place, { x: place.x + place.width, y: place.y + place.height }, box, 0));
   return wires.map((wire) => {
     const corners = ways.get(wire) as Point[];
     return { corners, label: wire.recedes ? undefined : labelPlaces(corners, wire.labelWidth).find(isFree) };
