@@ -16,6 +16,7 @@ import { PIXELS_PER_MM } from '../viewer/export/sheet';
 import { withComparison } from '../viewer/styling/comparison';
 import { figureOfView, roomOnPaper, type Painting, type Setting } from '../viewer/views/picture';
 import { comparisonsOf } from './comparisons';
+import { reshape } from '../viewer/reshaping/reshape';
 
 export interface Results {
   readonly workflow: Workflow;
@@ -74,7 +75,7 @@ export function networkDrawing(
   comparison: Comparison | undefined,
   caption = '',
 ): NetworkDrawing {
-  const network = shownNetwork(computed, workflow.styles, viewer);
+  const network = shownNetwork(computed, workflow.styles, viewer, reshape);
   const style = styleFrom(workflow.styles, figureInputs(workflow, states, viewer));
   return {
     network,

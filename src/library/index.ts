@@ -161,7 +161,8 @@ export function write(
 /**
  * Draws a result as SVG with its fonts embedded, in the styles of its workflow, and computes any default steps that
  * this needs. `width` is in millimetres. `view` is such as `plot`, in place of the network. `leastType` is the
- * floor of all type in points, and `showSupport` shows the support of splits.
+ * floor of all type in points, and `showSupport` shows the support of splits. `shorten` is the longest length to draw,
+ * `collapse` has the taxa of each wedge by its name, `collapseBy` names a trait, and each of `insets` lists taxa.
  */
 export function drawSvg(
   result: Result,
@@ -171,6 +172,10 @@ export function drawSvg(
     readonly view?: string;
     readonly leastType?: number;
     readonly showSupport?: 'numbers' | 'dots';
+    readonly shorten?: number | 'auto';
+    readonly collapse?: Readonly<Record<string, readonly string[]>>;
+    readonly collapseBy?: string;
+    readonly insets?: readonly (readonly string[])[];
   } = {},
 ): Promise<Output> {
   return outputOf(result, async (evaluation, task) => {

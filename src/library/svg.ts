@@ -6,6 +6,7 @@ import type { NodeId } from '../graph/workflow/workflow';
 import { nodeShown, viewNamed } from '../headless/choose-view';
 import { drawingOf } from '../headless/drawing';
 import type { Evaluation } from '../headless/evaluation';
+import { reshapingStyles, type ReshapingOptions } from '../headless/reshaping';
 
 async function readAsset(address: string): Promise<Uint8Array> {
   // Asked for at run time, so that a bundler for browsers meets no import of Node's.
@@ -29,7 +30,8 @@ export async function svgOf(
     view: name,
     leastType,
     showSupport,
-  }: { width?: number; title?: string; view?: string; leastType?: number; showSupport?: string },
+    ...reshaping
+  }: ReshapingOptions & { width?: number; title?: string; view?: string; leastType?: number; showSupport?: string },
   task: Task,
 ): Promise<string> {
   const { plan, states } = evaluation;
@@ -40,7 +42,11 @@ export async function svgOf(
   const node = view ? await nodeShown(workflow, end, view, compute, task.warn) : end;
   await evaluation.need(node);
   if (evaluation.unchosen(end).length === 0) await evaluation.needColours(task.warn);
-  const styles = { ...workflow.styles, ...(showSupport && { supportAs: showSupport, splitConfidences: true }) };
+  const styles = {
+    ...workflow.styles,
+    ...reshapingStyles({ workflow, states }, node, reshaping, task.warn),
+    ...(showSupport && { supportAs: showSupport, splitConfidences: true }),
+  };
   const drawings = [await drawingOf({ workflow: { ...workflow, styles }, states }, node, { view, width })];
   const sheet = composeSheet({ drawings, name: workflow.title, title, width, leastTypeSize: leastType }, task);
   return new TextDecoder().decode(await writeSheet(sheet, { format: 'svg', width }, platform, task));

@@ -28,6 +28,10 @@ export interface FigureFlags extends Partial<Readonly<Record<(typeof TRAIT_OPTIO
   readonly italic?: 'none' | 'species' | 'all';
   readonly showSupport?: 'numbers' | 'dots';
   readonly leastType?: number;
+  readonly shorten?: number | 'auto';
+  readonly collapse?: Readonly<Record<string, readonly string[]>>;
+  readonly collapseBy?: string;
+  readonly inset?: readonly (readonly string[])[];
   readonly view?: string;
   readonly width?: number;
   readonly dpi?: number;
@@ -53,6 +57,21 @@ function numberIn(
     if (value >= least && value <= most && (kind === 'number' || Number.isInteger(value))) return value;
     throw new InvalidArgumentError(`Give a ${kind} from ${least} to ${most}.`);
   };
+}
+
+function lengthOrAuto(text: string): number | 'auto' {
+  if (text === 'auto') return text;
+  if (Number(text) > 0 && Number(text) < Infinity) return Number(text);
+  throw new InvalidArgumentError('Give a length above 0, or auto.');
+}
+
+const namesIn = (list: string): string[] => list.split(',').map((name) => name.trim());
+
+function withGroup(text: string, groups: FigureFlags['collapse'] = {}): FigureFlags['collapse'] {
+  const [, name, list] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Give a name and its taxa, such as Apes=Human,Chimp,Gorilla.');
+  if (Object.hasOwn(groups, name)) throw new InvalidArgumentError('Give each group a name of its own.');
+  return { ...groups, [name]: namesIn(list) };
 }
 
 export function addFigureOptions(command: Command): Command {
@@ -90,6 +109,13 @@ export function addFigureOptions(command: Command): Command {
       `the smallest type in print (default: ${LEAST_TYPE_SIZE})`,
       numberIn(TYPE_FLOOR_RANGE, 'number'),
     )
+    .option('--shorten <length>', 'draw longer edges at this length, with a break mark; or auto', lengthOrAuto)
+    .option('--collapse <name=taxa>', 'draw a clade or group as a wedge (may be repeated)', withGroup)
+    .option('--collapse-by <column>', 'collapse each value of a trait that is set apart')
+    .option('--inset <taxa>', 'magnify these taxa in an inset (may be repeated)', (list, insets: string[][] = []) => [
+      ...insets,
+      namesIn(list),
+    ])
     .optionsGroup('Page of a figure (.pdf, .svg, .eps, .png, .jpg, .gif, .bmp):')
     .option('--view <name>', 'what it shows: network (the default), plot or scatter-plot')
     .option(
@@ -152,6 +178,10 @@ export function checkFigureFlags(
     'italic',
     'showSupport',
     'leastType',
+    'shorten',
+    'collapse',
+    'collapseBy',
+    'inset',
   ]);
   demand(formats.length > 0, figure, ['view', 'width', 'title', 'numbered', 'oneScale', 'columns', 'panels', 'panel']);
   demand(

@@ -24,6 +24,7 @@ import { readText } from '../files';
 import { terminalTask, warn } from '../messages';
 import type { Compute } from '../../headless/evaluation';
 import type { Registry } from '../../kit/registry';
+import { reshapingStyles } from '../../headless/reshaping';
 
 export interface FigureSource {
   readonly workflow: Workflow;
@@ -50,7 +51,7 @@ export async function computeStyled(
   drawn: boolean,
 ): Promise<Computed> {
   const { viewers, opened } = subject;
-  const byTraits = wantedColumns(flags).length > 0;
+  const byTraits = wantedColumns(flags).length > 0 || flags.collapseBy !== undefined;
   const given = subject.hasTraits ? undefined : flags.traits;
   const hasOwn = subject.hasTraits && flags.traits === undefined;
   const tables = [
@@ -93,7 +94,7 @@ export async function computeStyled(
     });
     await compute(id);
   }
-  const styled = withStyleFlags(workflow, states, viewers[0], flags, given !== undefined);
+  const styled = withStyleFlags(workflow, states, viewers, flags, given !== undefined);
   const showsTraits = shownColumns(styled.styles).length > 0;
   return { workflow: styled, viewers, states, showsTraits };
 }
@@ -154,10 +155,11 @@ export async function openTraits(registry: Registry, path: string): Promise<Open
 function withStyleFlags(
   workflow: Workflow,
   states: NodeStates,
-  viewer: NodeId,
+  viewers: readonly NodeId[],
   flags: FigureFlags,
   isForStyle: boolean,
 ): Workflow {
+  const [viewer] = viewers;
   const traits = figureInputs(workflow, states, viewer).traits?.traits ?? [];
   const columns = traits.map(({ name }) => name);
   const byTraits = TRAIT_OPTIONS.flatMap((option) => {
@@ -177,10 +179,14 @@ function withStyleFlags(
   const rings = flags.ring?.map((wanted) => columnNamed(wanted, columns, '--ring'));
   const merged = Object.entries({ ...workflow.styles, ...given, ...(rings && settingRings(workflow.styles, rings)) });
   const undated = Object.fromEntries(merged.filter(([, value]) => value !== undefined));
-  const styles = { ...undated, ...dateSettings(undated, traits, flags) };
+  const collapseBy = flags.collapseBy && columnNamed(flags.collapseBy, columns, flagOf('collapseBy'));
+  const reshaping = viewers.flatMap((each) =>
+    Object.entries(reshapingStyles({ workflow, states }, each, { ...flags, collapseBy, insets: flags.inset }, warn)),
+  );
+  const styles = { ...undated, ...Object.fromEntries(reshaping), ...dateSettings(undated, traits, flags) };
   if (flags.groupsAs && (styles.groupBy ?? styles.colorBy) === undefined)
     throw new InputError('--groups-as needs --group-by or --color-by.');
-  if (isForStyle && shownColumns(styles).length === 0)
+  if (isForStyle && !collapseBy && shownColumns(styles).length === 0)
     warn(`The figure shows none of the traits. Add --color-by with one of ${quoted(columns)}.`);
   return { ...workflow, styles };
 }

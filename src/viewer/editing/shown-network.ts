@@ -69,12 +69,16 @@ function edited(network: Network, stored: Settings, viewer: string): EditedGraph
   return edit(arranged, viewer, viewEdits(settings, viewer).graph);
 }
 
+/** Shortens, collapses and magnifies. It is handed in, so that its code loads on use and exports of data do without. */
+export type Reshaper = (network: Network, settings: Settings, viewer: string) => Network;
+
 /** The network as a viewer shows it, after the changes that `settings` hold for that viewer. */
-export function shownNetwork(network: Network, settings: Settings, viewer: string): Network {
-  const { rotation, flip, moves } = viewEdits(matched(network, settings, viewer).settings, viewer);
+export function shownNetwork(network: Network, settings: Settings, viewer: string, reshape?: Reshaper): Network {
+  const present = matched(network, settings, viewer).settings;
+  const { rotation, flip, moves } = viewEdits(present, viewer);
   const graph = edited(network, settings, viewer).network;
   const moved = moves.length > 0 ? move(graph, viewer, { moves, unit: moveUnit(network) }) : graph;
-  return orient(moved, viewer, { rotation, flip });
+  return orient(reshape?.(moved, present, viewer) ?? moved, viewer, { rotation, flip });
 }
 
 /** How the picture departs from what was computed. Whoever shows or exports it should say so. */

@@ -28,7 +28,22 @@ export interface ViewEdits extends Orientation {
   readonly graph: GraphEdits;
 }
 
-export type EditKind = 'rotation' | 'flip' | 'turn' | 'hidden' | 'vertex' | 'edge' | 'deleted' | 'label' | 'moved';
+export type EditKind =
+  | 'rotation'
+  | 'flip'
+  | 'turn'
+  | 'hidden'
+  | 'vertex'
+  | 'edge'
+  | 'deleted'
+  | 'label'
+  | 'moved'
+  | 'short'
+  | 'longest'
+  | 'wedge'
+  | 'wedge-name'
+  | 'inset'
+  | 'inset-at';
 
 export function viewKey(viewer: string, kind: EditKind, key?: string): string {
   return key === undefined ? `view/${viewer}/${kind}` : `view/${viewer}/${kind}/${key}`;
@@ -46,6 +61,11 @@ export function hasGraphEdits({ graph, moves }: ViewEdits): boolean {
 export function viewKeysIn(settings: Settings, viewer: string, kinds: readonly EditKind[]): string[] {
   const starts = kinds.map((kind) => viewKey(viewer, kind));
   return Object.keys(settings).filter((key) => starts.some((start) => key.startsWith(start)));
+}
+
+/** Whether edges are to be shortened, groups collapsed or regions magnified. */
+export function isReshaped(settings: Settings, viewer: string): boolean {
+  return viewKeysIn(settings, viewer, ['short', 'longest', 'wedge', 'inset']).length > 0;
 }
 
 const isNumber = (value: unknown): value is number => Number.isFinite(value);

@@ -27,7 +27,9 @@ function mentionsOf(pattern: RegExp): (settings: Settings) => readonly Mention[]
   );
 }
 
-export const splitMentions = mentionsOf(/^(?:view\/([^/]+)\/(?:turn|hidden)|offset\/([^/]+)\/split|split\/\w+)\//);
+export const splitMentions = mentionsOf(
+  /^(?:view\/([^/]+)\/(?:turn|hidden|short)|offset\/([^/]+)\/split|split\/\w+)\//,
+);
 export const graphMentions = mentionsOf(
   /^(?:view\/([^/]+)\/(?:edge|deleted|label|moved)|offset\/([^/]+)\/(?:edge|vertex)|(?:edge|vertex)\/\w+)\//,
 );

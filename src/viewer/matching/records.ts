@@ -20,7 +20,7 @@ export const recordKeys = {
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 const TAG = 6;
 
-function tagOf(text: string, length: number): string {
+export function tagOf(text: string, length: number): string {
   return Array.from(sha256(utf8ToBytes(text)).subarray(0, length), (byte) => DIGITS[byte & 63]).join('');
 }
 

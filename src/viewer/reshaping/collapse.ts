@@ -13,7 +13,7 @@ import { setApart, type Apart } from './set-apart';
 import type { Group } from './wishes';
 
 /** Half the angle at a wedge's apex, in radians. */
-const [NARROWEST, WIDEST] = [0.1, 0.36];
+const [NARROWEST, WIDEST] = [0.1, 0.28];
 
 /** A group within another stays stored, and shows when the outer one is opened. */
 export function collapseGroups(network: Network, groups: readonly Group[]): ReshapedNetwork {
@@ -21,7 +21,9 @@ export function collapseGroups(network: Network, groups: readonly Group[]): Resh
   const taken: (Apart & Group)[] = [];
   for (const group of groups.toSorted((a, b) => b.taxa.length - a.taxa.length)) {
     const lapse = (reason: string): unknown =>
-      lapses.push(`${group.name ? `“${group.name}”` : `A group of ${countOf(group.taxa.length, 'taxon')}`} is not collapsed. ${reason}`);
+      lapses.push(
+        `${group.name ? `“${group.name}”` : `A group of ${countOf(group.taxa.length, 'taxon')}`} is not collapsed. ${reason}`,
+      );
     const apart = setApart(network, group.taxa);
     if ('reason' in apart) {
       lapse(apart.reason);
@@ -55,7 +57,14 @@ function withWedges(network: Network, frame: Frame, groups: readonly (Apart & Gr
     const tip = kept.length + 3 * i + 1;
     for (const taxon of members) rest.taxonVertex[taxon] = tip;
     const base = outlines[i].base.map((vertex) => newVertex[vertex]);
-    return { id, name, taxa: members.map((taxon) => network.taxa.labels[taxon]), base, corners: [tip - 1, tip + 1], tip };
+    return {
+      id,
+      name,
+      taxa: members.map((taxon) => network.taxa.labels[taxon]),
+      base,
+      corners: [tip - 1, tip + 1],
+      tip,
+    };
   });
   const added = wedges.flatMap(({ base, corners, tip }) => [
     [base[0], corners[0]],
@@ -91,7 +100,10 @@ function depthOf(network: Network, frame: Frame, { part, members }: Apart, base:
       const split = edgeSplit[step[1]] >= 0 ? edgeSplit[step[1]] : -1 - step[1];
       if (!outside.has(split) && !crossed.delete(split)) crossed.set(split, lengthOf(network, frame, step[1]));
     }
-    return Math.max(most, [...crossed.values()].reduce((sum, length) => sum + length, 0));
+    return Math.max(
+      most,
+      [...crossed.values()].reduce((sum, length) => sum + length, 0),
+    );
   }, 0);
 }
 
@@ -112,7 +124,8 @@ function outlineOf(network: Network, frame: Frame, apart: Apart): { base: number
   const origin = middleOf(frame === 'rays' ? [root] : base);
   const [near, end] = part[to[band[0]]] ? [from[band[0]], to[band[0]]] : [to[band[0]], from[band[0]]];
   const stem = frame === 'rays' ? root : near;
-  const [towards, start] = x[end] === x[stem] && y[end] === y[stem] ? [middleOf(tips), origin] : [middleOf([end]), middleOf([stem])];
+  const [towards, start] =
+    x[end] === x[stem] && y[end] === y[stem] ? [middleOf(tips), origin] : [middleOf([end]), middleOf([stem])];
   const heading = StrictMath.atan2(towards.y - start.y, towards.x - start.x);
   const [cos, sin] = [StrictMath.cos(heading), StrictMath.sin(heading)];
   const ahead = (vertex: number): number => (x[vertex] - origin.x) * cos + (y[vertex] - origin.y) * sin;
@@ -123,12 +136,18 @@ function outlineOf(network: Network, frame: Frame, apart: Apart): { base: number
   });
   const turns = tips.map((tip) => StrictMath.atan2(aside(tip), ahead(tip))).sort((a, b) => a - b);
   if (frame === 'rays') {
-    const [reach, half] = [radiusOf(network, end) + depth, Math.min(WIDEST, -turns[0], turns[turns.length - 1])];
-    return { base, far: [-half, 0, half].map((turn) => at(reach * StrictMath.cos(turn), reach * StrictMath.sin(turn))) };
+    const [reach, spread] = [radiusOf(network, end) + depth, Math.min(WIDEST, -turns[0], turns[turns.length - 1])];
+    // A shallow clade far from the root would be a sliver across its ray.
+    const half = Math.min(spread, Math.max(0.02, depth / (reach || 1)));
+    return {
+      base,
+      far: [-half, 0, half].map((turn) => at(reach * StrictMath.cos(turn), reach * StrictMath.sin(turn))),
+    };
   }
   base.sort((a, b) => aside(a) - aside(b));
-  const flare = depth * clamp((turns[turns.length - 1] - turns[0]) / 2, NARROWEST, WIDEST);
   const [first, last] = [base[0], base[base.length - 1]];
+  const half = depth * clamp((turns[turns.length - 1] - turns[0]) / 2, NARROWEST, WIDEST);
+  const flare = Math.max(0, half - (aside(last) - aside(first)) / 2);
   const corners = [at(ahead(first) + depth, aside(first) - flare), at(ahead(last) + depth, aside(last) + flare)];
   const tip = { x: (corners[0].x + corners[1].x) / 2, y: (corners[0].y + corners[1].y) / 2 };
   return { base, far: [corners[0], tip, corners[1]] };

@@ -48,7 +48,10 @@ export function withEvenRows(network: ReshapedNetwork): ReshapedNetwork {
     const wedge = apexes.get(leaf);
     const height = wedge ? WEDGE_HEIGHT : 1;
     rows[leaf] = count + height / 2;
-    if (wedge) [rows[wedge.corners[0]], rows[wedge.tip], rows[wedge.corners[1]]] = [0.1, 0.5, 0.9].map((at) => count + at * height);
+    if (wedge)
+      [rows[wedge.corners[0]], rows[wedge.tip], rows[wedge.corners[1]]] = [0.1, 0.5, 0.9].map(
+        (at) => count + at * height,
+      );
     count += height;
   }
   for (const vertex of order.reverse()) {

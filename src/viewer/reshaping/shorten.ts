@@ -94,7 +94,9 @@ function alongRays(network: ReshapedNetwork, factors: Float64Array): ReshapedNet
     ...network,
     x: network.x.map((value, vertex) => pulled(value, centre[0], vertex)),
     y: network.y.map((value, vertex) => pulled(value, centre[1], vertex)),
-    bends: new Map([...bends].map(([edge, path]) => [edge, path.map((at, i) => pulled(at, centre[i % 2], from[edge]))])),
+    bends: new Map(
+      [...bends].map(([edge, path]) => [edge, path.map((at, i) => pulled(at, centre[i % 2], from[edge]))]),
+    ),
   };
 }
 

@@ -2,7 +2,7 @@ import type { Network } from '../../core/blocks/network';
 import { TICK_LENGTH } from '../../core/networks/haplotype/measures';
 import * as StrictMath from '../../core/strict-math';
 import { geometryOf, type Geometry } from '../parts/geometry';
-import { edgeLabels } from './labels/edge-labels';
+import { breakLabels, edgeLabels } from './labels/edge-labels';
 import type { Label } from './labels/label';
 import { innerStates } from './labels/state-labels';
 import { ringLabels, vertexLabels } from './labels/vertex-labels';
@@ -12,6 +12,7 @@ import { strokeColor, strokesOf, type Stroke } from './marks/strokes';
 import { supportDotsOf, type SupportDot } from './figure/support-dots';
 import { memoised } from '../parts/memo';
 import type { LegendSection, Style } from '../styling/style';
+import { reshapingLegend } from './marks/reshaping-marks';
 
 export { strokeColor, type Marker, type Stroke };
 
@@ -59,6 +60,7 @@ export function buildScene(network: Network, style: Style, typeScale = 1, unitSi
   const edges = strokesOf(network, style);
   const labels = [
     ...vertexLabels(network, style, markers, sizeOf),
+    ...breakLabels(network, style, sizeOf),
     ...edgeLabels(network, style, sizeOf).map((label) =>
       haplotypes ? { ...label, clearance: label.clearance + (TICK_LENGTH * unitSize) / 2 } : label,
     ),
@@ -75,7 +77,13 @@ export function buildScene(network: Network, style: Style, typeScale = 1, unitSi
     ringLabels: style.rings ? ringLabels(network, style, sizeOf) : [],
     legend: style.hideLegend
       ? []
-      : [...legendOfDrawn(network, style), ...nodes.legend, ...edges.legend, ...support.legend],
+      : [
+          ...legendOfDrawn(network, style),
+          ...nodes.legend,
+          ...edges.legend,
+          ...support.legend,
+          ...reshapingLegend(network),
+        ],
     fontSize: sizeOf(),
     ...(haplotypes && { unitSize }),
   };

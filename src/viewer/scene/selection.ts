@@ -3,6 +3,7 @@ import { edgeKey, edgesWithKeys, isEdgeKey, vertexKeys, vertexWithKey } from '..
 import { bandOf, smallerPart } from '../parts/walk';
 import { geometryOf } from '../parts/geometry';
 import { smallerSideNames, splitKeys, splitsByKey } from '../parts/split-keys';
+import { wedgeAt } from '../parts/reshaped';
 
 /** By taxon name and split key, so that one value serves every viewer. */
 export interface Selection {
@@ -45,6 +46,8 @@ export function isEmpty({ taxa, splits, parts }: PictureSelection): boolean {
 export function edgeTarget(network: Network, edge: number): Hover {
   const { splits, edgeSplit, taxonVertex } = network;
   const split = edgeSplit[edge];
+  const wedge = wedgeAt(network, network.to[edge]);
+  if (wedge) return { taxa: wedge.taxa };
   if (splits && split >= 0) return { split: splitKeys(splits)[split], taxa: smallerSideNames(splits, split) };
   const band = bandOf(network, edge);
   const side = smallerPart(network, band);

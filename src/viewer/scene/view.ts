@@ -12,6 +12,7 @@ import { ringedExtent, ringedScale } from './figure/ring-fit';
 import { isRadial, placedAsWished } from './labels/spots';
 import { discKey } from './figure/disc-key';
 import {
+  boxAround,
   boxOfSize,
   clamp,
   encloses,
@@ -25,6 +26,7 @@ import {
 } from '../shapes/plane';
 import { buildScene, sceneAt, type Scene } from './scene';
 import { PALETTES, type Style } from '../styling/style';
+import type { ReshapedNetwork } from '../parts/reshaped';
 
 const INSET = 14;
 /** Below this shorter side, type shrinks. */
@@ -62,6 +64,26 @@ function keyBox(scene: Scene, size: Size): Box | undefined {
   return height > 0 ? { minX: 0, minY: corner.y - height - 4, maxX: corner.x + width, maxY: size.height } : undefined;
 }
 
+/** The room that the picture leaves to its insets: a column on the right, or in an upright viewer a row below. */
+export function insetSlots(scene: Scene, size: Size): Box[] {
+  const { insets = [] }: ReshapedNetwork = scene.network;
+  if (insets.length === 0) return [];
+  const [top, right, bottom] = [
+    (legendBox(scene, size)?.maxY ?? 0) + INSET,
+    size.width - INSET,
+    size.height - 3 * INSET,
+  ];
+  const wide = size.width >= size.height;
+  const depth = Math.min(0.4 * (wide ? size.width : size.height), 420);
+  const length = (wide ? bottom - top : right - INSET) / insets.length;
+  const half = Math.min(length - 8, scene.network.labelSide === 'right' ? Infinity : 1.2 * depth) / 2;
+  return insets.map((_, i) =>
+    wide
+      ? boxAround(right - depth / 2, top + (i + 0.5) * length, depth / 2, half)
+      : boxAround(INSET + (i + 0.5) * length, bottom - depth / 2, half, depth / 2),
+  );
+}
+
 /** Where labels may go in a view, and how hard to try. */
 export function viewPlacement(scene: Scene, size: Size): PlacementOptions {
   const { x, y, longest } = scaleBarRoom(size);
@@ -71,7 +93,11 @@ export function viewPlacement(scene: Scene, size: Size): PlacementOptions {
     area: grown(boxOfSize(size), -2),
     reach: Math.min(count <= 100 && !hasGroupMarks(scene) ? 70 : 40, size.width / 7, size.height / 7),
     rounds: count <= 60 ? 12 : 1,
-    reserved: [scene.network.toScale ? bar : (keyBox(scene, size) ?? []), legendBox(scene, size) ?? []].flat(),
+    reserved: [
+      scene.network.toScale ? bar : (keyBox(scene, size) ?? []),
+      legendBox(scene, size) ?? [],
+      insetSlots(scene, size),
+    ].flat(),
   };
 }
 
@@ -111,6 +137,9 @@ export function fitView(scene: Scene, size: Size, commonScale?: number): FittedV
     maxX: size.width - margin,
     maxY: size.height - Math.max(margin, toScale || distorted ? 34 : 0),
   };
+  const [slot] = insetSlots(scene, size);
+  if (slot && size.width >= size.height) room.maxX = slot.minX - INSET;
+  else if (slot) room.maxY = slot.minY - INSET;
   const key = scene.network.haplotypes && keyBox(sceneAt(scene, fittingScale(scene, room)), size);
   if (key) room.maxY = clamp(key.minY, 0.7 * size.height, room.maxY);
   const fitted = fittedWithGroups(scene, room);

@@ -175,6 +175,11 @@ export class NetworkView {
       : undefined;
   }
 
+  /** What was last drawn. */
+  get frame(): Frame | undefined {
+    return this.stage.frame;
+  }
+
   get computed(): Network | undefined {
     return this.picture?.computed;
   }

@@ -26,6 +26,7 @@ import { viewCommands } from '../features/viewers/actions/view.commands';
 import type { Commands } from '../session/commands/command';
 import { helpCommands } from './help.commands';
 import { paneCommands } from './panes.commands';
+import { reshapeCommands } from '../features/viewers/actions/reshape.commands';
 
 /** In the order of the palette. Of two commands with the same keys, the first has them. */
 export const ALL_COMMANDS: readonly Commands[] = [
@@ -50,6 +51,7 @@ export const ALL_COMMANDS: readonly Commands[] = [
   tourCommands,
   arrangeCommands,
   hidingCommands,
+  reshapeCommands,
   graphCommands,
   labelCommands,
   partCommands,

@@ -36,6 +36,11 @@ import { warnOfOmissions } from './omissions';
 import { keyedMarks, supportKey } from './support-key';
 import { boundsOf, movedBy } from '../../shapes/shape-bounds';
 import type { Figure, Mark, Segments } from '../../shapes/shapes';
+import type { ReshapedNetwork } from '../../parts/reshaped';
+import { breakShapes, wedgeShapes } from '../marks/reshaping-marks';
+import { frameAround, joinShapes } from './inset';
+import { placeInsets, sizedInsets, type SizedInset } from './page-insets';
+import { boxInView, viewInsets } from './view-insets';
 
 export interface FigureOptions {
   /** Only what a viewer of this size shows. `commonScale` is as in `fitView`. Left out, the whole network. */
@@ -66,6 +71,9 @@ interface Sheet extends Placement, Pick<Layout, 'doubtful'> {
   readonly bar: readonly Mark[];
   /** Of the values of support that have no room. */
   readonly key: readonly Mark[];
+  readonly insets: readonly Mark[];
+  /** The frames of the insets' regions, and the lines that lead there. */
+  readonly joins: readonly Mark[];
   /** Of the legend and the scale bar. */
   readonly noteSize: number;
 }
@@ -89,6 +97,7 @@ export function figureOf(network: Network, given: Style, options: FigureOptions,
     : fittedSheet(buildScene(network, style), withBar, palette, options.paper);
   const { scene, projection, placed, groups } = sheet;
   style.problems?.forEach((problem) => task.warn(problem));
+  (network as ReshapedNetwork).lapses?.forEach((lapse) => task.warn(lapse));
   warnOfOmissions(sheet, task);
 
   const title = titleShapes(options.title ?? '', sheet, palette, options.paper);
@@ -106,8 +115,11 @@ export function figureOf(network: Network, given: Style, options: FigureOptions,
   const moved = (marks: readonly Mark[]): Mark[] => marks.map((mark) => movedBy(mark, x, y));
   const layers = {
     groups: moved(groups.shapes),
+    wedges: moved(wedgeShapes(scene, scene.geometry.points, projection, palette)),
+    'inset-frames': moved(sheet.joins),
     'leader-lines': moved(leaderShapes(placed, palette)),
     edges: edgeShapes(sheet, { x, y }, palette, options.region !== undefined),
+    breaks: moved(breakShapes(scene, scene.geometry.points, projection, palette)),
     mutations: moved(mutationShapes(scene, scene.geometry.points, projection, sheet.page, palette)),
     'support-marks': moved([
       ...supportDotShapes(scene.supportDots, scene.geometry.points, projection, sheet.page, palette),
@@ -118,6 +130,7 @@ export function figureOf(network: Network, given: Style, options: FigureOptions,
     'vertex-labels': moved(labels(placed, 'vertex')),
     'taxon-labels': moved(labels(placed, 'taxon')),
     'group-names': moved(labels(groups.names, 'vertex')),
+    insets: moved(sheet.insets),
     legend: moved(sheet.legend),
     'scale-bar': moved(withBar ? sheet.bar : []),
     'key-to-support': moved(sheet.key),
@@ -145,13 +158,17 @@ function padded(page: Box, paper: Paper): Box {
 }
 
 /** What stands around the network and its labels is known only afterwards, so they may have to give way again. */
-function fittedSheet(scene: Scene, withBar: boolean, palette: Palette, paper?: Paper): Sheet {
-  if (!paper) return wholeSheet(layOut(scene), withBar, palette);
+function fittedSheet(whole: Scene, withBar: boolean, palette: Palette, paper?: Paper): Sheet {
+  const { insets, rest: scene } = sizedInsets(whole, textRoom(Infinity, paper), palette);
+  if (!paper) return wholeSheet(layOut(scene), insets, withBar, palette);
   const longest = scene.labels.reduce((most, { width }) => Math.max(most, width), 0);
   const sheetIn = (room: Paper): Sheet & { fits: boolean } => {
     const layout = layOut(scene, room);
     const { minX, maxX } = extentOf(layout);
-    return { ...wholeSheet(layout, withBar, palette, paper), fits: maxX - minX <= room.width + 4 * scene.fontSize };
+    return {
+      ...wholeSheet(layout, insets, withBar, palette, paper),
+      fits: maxX - minX <= room.width + 4 * scene.fontSize,
+    };
   };
   const excessOf = ({ page }: Sheet): number => page.maxX - page.minX + 2 - paper.width;
   let room = {
@@ -170,7 +187,13 @@ function fittedSheet(scene: Scene, withBar: boolean, palette: Palette, paper?: P
 }
 
 /** The scale bar and the legend stand below the network, and grow with the page so that they stay legible. */
-function wholeSheet(layout: Layout, withBar: boolean, palette: Palette, paper?: Paper): Sheet {
+function wholeSheet(
+  layout: Layout,
+  sized: readonly SizedInset[],
+  withBar: boolean,
+  palette: Palette,
+  paper?: Paper,
+): Sheet {
   const { scene, scale, placed } = layout;
   const projection = { scale, x: 0, y: 0 };
   const extent = extentOf(layout);
@@ -180,7 +203,9 @@ function wholeSheet(layout: Layout, withBar: boolean, palette: Palette, paper?: 
   const groups = groupMarks(scene, projection, placed, growth);
   // The reader may have only a wider font.
   const texts = [...placed, ...groups.names].map((one) => grown(labelBox(one), one.label.width / 20));
-  const drawn = [...groups.shapes.map(boundsOf), ...texts].reduce(union, extent);
+  const taken = [...groups.shapes.map(boundsOf), ...texts];
+  const picture = { scene, projection, taken, drawn: taken.reduce(union, extent) };
+  const { drawn, joins, shapes: insets } = placeInsets(sized, picture, textRoom(Infinity, paper), palette);
   const width = drawn.maxX - drawn.minX;
   const length = withBar ? scaleBar(scene, scale, Math.max(width / 6, 60)) : undefined;
   const key = (corner: Point): ReturnType<typeof discKey> => discKey(scene, corner, noteSize, palette);
@@ -205,6 +230,8 @@ function wholeSheet(layout: Layout, withBar: boolean, palette: Palette, paper?: 
     groups,
     legend,
     bar,
+    insets,
+    joins,
     key: supportKey(scene, layout.hidden, below, palette),
     noteSize,
   };
@@ -237,7 +264,13 @@ function visibleSheet(
         },
       ]
     : [];
+  const insets = viewInsets(scene, size, palette).map((shown) => ({
+    ...shown,
+    at: boxInView(shown, scene, projection, size),
+  }));
   return {
+    insets: insets.flatMap(({ shapes, at }) => shapes.map((shape) => movedBy(shape, at.minX, at.minY))),
+    joins: insets.flatMap(({ inset, at }) => joinShapes(frameAround(scene, inset, projection), at, palette)),
     ...placement,
     scene,
     projection,

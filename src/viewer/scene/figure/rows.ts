@@ -1,4 +1,5 @@
 import type { Scene } from '../scene';
+import { wedgeAt } from '../../parts/reshaped';
 
 /** The scale at which the usual gap between a phylogram's rows holds a line of text. */
 export function rowScale({ geometry: { points }, labels }: Scene): number {
@@ -31,6 +32,9 @@ function heightIsFree({ network, geometry: { points, ends, segmentEdge } }: Scen
   const level = (segment: number, axis: number): boolean =>
     points[2 * ends[2 * segment] + axis] === points[2 * ends[2 * segment + 1] + axis];
   const square = (edge: number, segment: number): boolean =>
-    level(segment, 0) || level(segment, 1) || !!network.reticulateEdges?.has(edge);
+    level(segment, 0) ||
+    level(segment, 1) ||
+    !!wedgeAt(network, network.to[edge]) ||
+    !!network.reticulateEdges?.has(edge);
   return !network.toScale || (!!network.bends?.size && segmentEdge.every(square));
 }

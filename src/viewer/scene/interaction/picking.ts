@@ -7,6 +7,9 @@ import { clamp, project, type Point, type Projection } from '../../shapes/plane'
 import type { Scene } from '../scene';
 import { edgeTarget, singleEdgeTarget, vertexTarget, type Hover } from '../selection';
 import { splitsByKey } from '../../parts/split-keys';
+import type { ReshapedNetwork } from '../../parts/reshaped';
+import { wedgeOutline } from '../marks/reshaping-marks';
+import { encircles } from './region';
 
 /** Indexing runs of segments in place of single ones keeps the first pick in a huge network short. */
 const MOST_RUNS = 16_000;
@@ -42,6 +45,10 @@ export function hitAt(
     const { taxa, vertex } = nearest;
     return { target: taxa.length > 0 ? { taxa } : vertexTarget(scene.network, vertex), vertex };
   }
+
+  const { wedges }: ReshapedNetwork = scene.network;
+  const wedge = wedges?.find((each) => encircles(wedgeOutline(each, scene.geometry.points, projection), at));
+  if (wedge) return { target: { taxa: wedge.taxa }, vertex: wedge.tip };
 
   const edge = edgeAt(scene, projection, at, slop);
   return edge ? { ...edge, target: edgeTarget(scene.network, edge.edge) } : { target: null };

@@ -6,7 +6,7 @@ import type { PictureSelection } from '../selection';
 import { splitKeys } from '../../parts/split-keys';
 
 /** By the winding number, so that a lasso that overshoots its start still holds all that it went round. */
-function encircles(outline: readonly Point[], { x, y }: Point): boolean {
+export function encircles(outline: readonly Point[], { x, y }: Point): boolean {
   let winding = 0;
   for (let i = 0, a = outline[outline.length - 1]; i < outline.length; a = outline[i++]) {
     const b = outline[i];

@@ -6,6 +6,8 @@ import { splitKeys } from '../../parts/split-keys';
 import { SPLIT_FIGURES, type SplitStyle, type Style } from '../../styling/style';
 import { edgeText, type EdgeText } from './edge-texts';
 import { note, noteSize, type Label, type SizeOf } from './label';
+import { breakStretches } from '../marks/reshaping-marks';
+import type { ReshapedNetwork } from '../../parts/reshaped';
 
 /** A label that has yet to find its segment. */
 interface Wanted extends EdgeText {
@@ -44,6 +46,7 @@ export function edgeLabels(network: Network, style: Style, sizeOf: SizeOf): Labe
     if (merit >= (best.get(owner)?.merit ?? 0)) best.set(owner, { merit, segment, wanted });
   });
 
+  const broken = new Set((network as ReshapedNetwork).breaks?.flatMap(({ edges }) => edges));
   const few = [...best.values()].filter(({ wanted }) => wanted.asked).length <= FEW_ASKED;
   return [...best.values()]
     .sort((a, b) => edgeWeight[segmentEdge[b.segment]] - edgeWeight[segmentEdge[a.segment]])
@@ -63,7 +66,7 @@ export function edgeLabels(network: Network, style: Style, sizeOf: SizeOf): Labe
         kind: 'edge',
         between,
         angle: dx < 0 ? StrictMath.atan2(dx, -dy) : StrictMath.atan2(-dx, dy),
-        clearance: 2 + Math.max(0, ((look?.width ?? 0) - 1) / 2),
+        clearance: (broken.has(edge) ? 5 : 2) + Math.max(0, ((look?.width ?? 0) - 1) / 2),
         color,
         figure,
         support: hasSupport
@@ -75,6 +78,19 @@ export function edgeLabels(network: Network, style: Style, sizeOf: SizeOf): Labe
         moved: look?.offset,
       };
     });
+}
+
+/** The true lengths of shortened edges. They are placed before the names. */
+export function breakLabels(network: Network, style: Style, sizeOf: SizeOf): Label[] {
+  const { points } = geometryOf(network);
+  const font = { family: style.edgeFontFamily ?? style.fontFamily ?? 'sans', bold: false, italic: false };
+  return breakStretches(network).map(({ text, stretches: [between] }) => {
+    const [dx, dy] = [0, 1].map((axis) => points[2 * between[1] + axis] - points[2 * between[0] + axis]);
+    // Below the edge, since support stands above.
+    const angle = dx < 0 ? StrictMath.atan2(-dx, dy) : StrictMath.atan2(dx, -dy);
+    const size = noteSize(style.edgeFontSize, sizeOf);
+    return { ...note(text, font, size), kind: 'edge', between, angle, clearance: 5, written: true };
+  });
 }
 
 /** An edge with figures or a font of its own carries the label of its split. One with a text has that besides. */

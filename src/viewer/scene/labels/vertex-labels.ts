@@ -8,6 +8,8 @@ import { openAngles, outwardAngles } from './outward';
 import { placedTowards } from './spots';
 import { innerStates } from './state-labels';
 import { printable, type Font } from '../../shapes/text';
+import { wedgeAt } from '../../parts/reshaped';
+import { wedgeText } from '../marks/reshaping-marks';
 
 /** The most characters for which several names on one vertex are spelt out. */
 const LONGEST_LIST = 32;
@@ -51,6 +53,20 @@ export function vertexLabels(network: Network, style: Style, markers: readonly M
     const given = network.vertexLabels?.get(vertex);
     const place = { between: [vertex, vertex] as const, angle, clearance: (radii.get(vertex) ?? 2) + 3.5 };
     const taxa = names.get(vertex);
+    const wedge = wedgeAt(network, vertex);
+    if (taxa && wedge) {
+      const runs = runsOfName(printable(wedgeText(wedge)), style);
+      const moved = taxonStyle(style, taxa[0]).offset;
+      return {
+        ...measured(runs, sizeOf()),
+        ...place,
+        kind: 'taxon',
+        taxa,
+        abridged: false,
+        color: style.labelColor,
+        moved,
+      };
+    }
     if (taxa) return { ...taxonLabel(taxa, given, style, ids, sizeOf, longest), ...place, kind: 'taxon' };
     const inferred = states.get(vertex) ?? '';
     const part = network.axes ? undefined : vertexKeys(network)[vertex];

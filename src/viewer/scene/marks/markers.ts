@@ -4,6 +4,7 @@ import * as StrictMath from '../../../core/strict-math';
 import { byVertex } from '../../parts/part-keys';
 import { memoised } from '../../parts/memo';
 import { taxonStyle, type LegendSection, type NodeShape, type Style } from '../../styling/style';
+import { wedgeAt } from '../../parts/reshaped';
 
 export interface Slice {
   /** Left out, the palette's colour for text. */
@@ -73,7 +74,10 @@ export function markersOf(
 ): { markers: Marker[]; legend: LegendSection[] } {
   const names = taxaByVertex(network);
   const plain = names.size > 600 ? 2.2 : names.size > 150 ? 3 : names.size > 40 ? 4 : 5;
-  const most = [...names.values()].reduce((count, taxa) => Math.max(count, taxa.length), 1);
+  const most = [...names].reduce(
+    (count, [at, taxa]) => (wedgeAt(network, at) ? count : Math.max(count, taxa.length)),
+    1,
+  );
   // The area rises evenly with the count, and in proportion to it for as long as the largest node allows.
   const perTaxon = style.sizeByCount && most > 1 ? Math.min(1, (StrictMath.square(MOST_GROWTH) - 1) / (most - 1)) : 0;
   const growth = (count: number): number => Math.sqrt(1 + perTaxon * (count - 1));
@@ -81,6 +85,7 @@ export function markersOf(
   const telling = style.nodeSize ?? 1.2 * plain + 2.5;
 
   const markers = [...names].map(([point, taxa]): Marker => {
+    if (wedgeAt(network, point)) return { point, taxa, radius: 1, shape: 'none' };
     const looks = new Map<string, { color?: string; shape: NodeShape; share: number }>();
     let size = 0;
     for (const name of taxa) {

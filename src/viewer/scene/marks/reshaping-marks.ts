@@ -60,7 +60,9 @@ export function wedgeShapes({ network, style }: Drawn, points: Float32Array, to:
       ...line.filter((_, i) => i > from * (line.length - 1) && i < until * (line.length - 1)),
       along(line, until),
     ];
-    const colors = wedge.taxa.map((name) => taxonStyle(style, name).nodeColor ?? style.nodeColor ?? palette.leader).sort();
+    const colors = wedge.taxa
+      .map((name) => taxonStyle(style, name).nodeColor ?? style.nodeColor ?? palette.leader)
+      .sort();
     return [...new Set(colors)].map((fill): Path => {
       const [from, until] = [colors.indexOf(fill) / colors.length, (colors.lastIndexOf(fill) + 1) / colors.length];
       const corners = [...between([first, tip, last], from, until), ...between(base, 1 - until, 1 - from)];

@@ -8,6 +8,8 @@ import { strokeColor, type Marker } from '../../scene/scene';
 import { paintShape } from '../../shapes/canvas-painter';
 import { blankCanvas, type Frame, type Marked } from './frame';
 import { groupsIn } from './frame-groups';
+import type { ReshapedNetwork } from '../../parts/reshaped';
+import { breakShapes, wedgeShapes } from '../../scene/marks/reshaping-marks';
 
 /** Beyond so many selected segments, their own colours are not drawn again on top. */
 const MOST_REPAINTED = 5000;
@@ -52,6 +54,13 @@ export function drawMarks(
   };
 
   for (const shape of [...groupsIn(frame, labels).shapes, ...leaderShapes(labels, palette)]) paintShape(context, shape);
+  for (const shape of wedgeShapes(scene, points, projection, palette)) paintShape(context, shape);
+  // A wedge lights up for any taxon inside, so that Find leads there.
+  for (const wedge of (scene.network as ReshapedNetwork).wedges ?? []) {
+    const { base, corners } = wedge;
+    const outline = [base[0], corners[0], ...corners, corners[1], base[base.length - 1]];
+    if (wedge.taxa.some((name) => selected.taxa.has(name))) strokeSegments(outline, palette.selection, 3);
+  }
   const usual = Math.max(1, scene.style.edgeWidth ?? 1.25);
   strokeSegments(hovered.ends, palette.selection, usual + 4, 0.45);
   strokeSegments(selected.ends, palette.selection, usual + 1.5);
@@ -60,6 +69,7 @@ export function drawMarks(
     strokeSegments(ends, palette.selection, stroke.width + 3);
     strokeSegments(ends, strokeColor(stroke, palette), stroke.width);
   }
+  for (const shape of breakShapes(scene, points, projection, palette)) paintShape(context, shape);
   for (const shape of mutationShapes(scene, points, projection, area, palette)) paintShape(context, shape);
   for (const shape of supportDotShapes(scene.supportDots, points, projection, area, palette))
     paintShape(context, shape);

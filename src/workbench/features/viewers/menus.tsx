@@ -17,12 +17,14 @@ const LABEL = ['copy-label', 'edit-label', 'hide-label', 'restore-label'];
 const GRAPH = ['join-vertices', 'divide-edge', 'delete-parts'];
 const FIGURES = ['label-ids', 'label-weights', 'label-confidences', 'label-intervals'];
 const PARTS = ['select-split', 'select-edge', 'select-vertex'];
+const RESHAPING = ['collapse', 'rename-wedge', 'open-wedge', 'magnify'];
+const RESHAPED = ['restore-lengths', 'open-wedges', 'remove-insets'];
 const LOOK = ['style', 'comment'];
 
 const CONTEXT_MENUS = {
   taxon: [
     GRAPH,
-    ['root-here'],
+    ['root-here', ...RESHAPING],
     [...LABEL, 'label-taxon-ids'],
     FIGURES,
     ['exclude-taxa', 'keep-taxa', 'taxon-sets', 'diversity'],
@@ -30,7 +32,7 @@ const CONTEXT_MENUS = {
     LOOK,
   ],
   split: [
-    ['root-here'],
+    ['root-here', 'shorten-edges', ...RESHAPING],
     LABEL,
     FIGURES,
     PARTS,
@@ -38,12 +40,21 @@ const CONTEXT_MENUS = {
     ['exclude-splits', 'exclude-taxa', 'keep-taxa', 'invert-selection', 'diversity'],
     LOOK,
   ],
-  part: [GRAPH, ['root-here'], LABEL, FIGURES, PARTS, ['exclude-taxa', 'keep-taxa', 'invert-selection'], LOOK],
+  part: [
+    GRAPH,
+    ['root-here', 'shorten-edges', ...RESHAPING],
+    LABEL,
+    FIGURES,
+    PARTS,
+    ['exclude-taxa', 'keep-taxa', 'invert-selection'],
+    LOOK,
+  ],
   background: [
     ['zoom-in', 'zoom-out', 'fit-network', 'reset-view', 'reset-labels'],
     ['show-taxon-ids', 'show-split-ids', 'show-split-weights', 'show-split-confidences', 'show-split-intervals'],
     [...GRAPH, 'select-network', 'find'],
     ['show-phylogram', 'clear-outgroup'],
+    ['shorten-long-edges', 'magnify-region', ...RESHAPED],
     ['slide-window', 'spread-out', 'leave-out-gene'],
     ['restore-taxa', 'restore-splits', 'redraw-splits'],
     ['copy-figure', 'export-3d-png', 'export-gltf', 'export-network', 'export-nexus'],
@@ -92,6 +103,7 @@ export function ToolbarMenus(): ReactNode {
     ['turn-split-left', 'turn-split-right', 'reset-view', 'reset-labels'],
     ['root-here', 'show-phylogram', 'clear-outgroup'],
     [...HIDING, 'redraw-splits'],
+    ['shorten-long-edges', 'collapse', 'collapse-by-trait', 'magnify-region'],
     ['move-vertices', 'edit-graph', 'export-newick'],
   ]);
   return (

@@ -22,6 +22,12 @@ import { currentViewer } from '../../session/viewers/open-viewers';
 import { ViewerSlotsContext } from './slots';
 import type { Links } from './viewer-links';
 import { viewerHandle } from '../../session/viewers/viewer-handle';
+import type { ReshapedNetwork } from '../../../viewer/parts/reshaped';
+import { commandById } from '../../session/commands/offered';
+import { useReshaper } from '../../session/viewers/reshaper';
+import { onUse } from '../../ui/on-use';
+
+const Insets = onUse(async () => (await import('./reshaping/insets')).Insets);
 
 export interface NetworkPictureProps {
   readonly id: NodeId;
@@ -36,13 +42,16 @@ export interface NetworkPictureProps {
 /** A viewer's network with the user's changes, in the plane or in space. */
 export function NetworkPicture(props: NetworkPictureProps): ReactNode {
   const { id, network, onHiddenLabels } = props;
-  const shown = useSessionState(({ workflow }) => network && shownNetwork(network, workflow.styles, id));
+  const [inSpace, reshape] = [useInSpace(id), useReshaper(id)];
+  const shown = useSessionState(
+    ({ workflow }) => network && shownNetwork(network, workflow.styles, id, inSpace ? undefined : reshape),
+  );
   const { SpacePicture, Pins } = useContext(ViewerSlotsContext);
   const card = useRef<ShowHover>(null);
   const onHover = useCallback<ShowHover>((target, pointer) => card.current?.(target, pointer), []);
   return (
     <>
-      {useInSpace(id) && SpacePicture ? (
+      {inSpace && SpacePicture ? (
         <SpacePicture id={id} network={shown} onHiddenLabels={onHiddenLabels} onHover={onHover} Pins={Pins} />
       ) : (
         <PlanePicture {...props} shown={shown} onHover={onHover} />
@@ -58,7 +67,8 @@ function doubleClick(session: Session, id: NodeId, view: NetworkView, press: Pre
   const subject = subjectOf(selectionOf(press.target));
   if (session.state.tool === 'edit' && press.vertex === undefined && !viewer.network?.axes) {
     editGraph(viewer, (editor) => editor.vertexAt(spotOf(viewer, view, press, press.at)));
-  } else if (subject) editLabel(session, id, subject);
+  } else if (commandById(session, 'rename-wedge').run) commandById(session, 'rename-wedge').run?.();
+  else if (subject) editLabel(session, id, subject);
 }
 
 /** Connects a NetworkView to the session. */
@@ -126,6 +136,7 @@ function PlanePicture(props: NetworkPictureProps & { shown?: Network; onHover: S
   return (
     <>
       <div ref={container} className="network-picture" />
+      {view && (shown as ReshapedNetwork | undefined)?.insets && <Insets id={id} view={view} />}
       {view && Pins && <Pins id={id} view={view} />}
       {view && Overlay && <Overlay id={id} view={view} />}
     </>

@@ -39,6 +39,10 @@ export function SelectionBar(): ReactNode {
       />
       <CommandButton id="exclude-taxa" text="Exclude taxa" hideUnavailable />
       <CommandButton id="keep-taxa" text="Keep only" hideUnavailable />
+      <CommandButton id="collapse" hideUnavailable />
+      <CommandButton id="magnify" hideUnavailable />
+      <CommandButton id="rename-wedge" text="Rename" hideUnavailable />
+      <CommandButton id="open-wedge" text="Open" hideUnavailable />
       <CommandButton id="join-vertices" text="Join" hideUnavailable />
       <CommandButton id="delete-parts" text="Delete" hideUnavailable />
       <CommandButton id="clear-selection" />

@@ -3,12 +3,22 @@ import type { Network } from '../../../core/blocks/network';
 import { canRoot } from '../../../recipes/edits/root';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { departures } from '../../../viewer/editing/shown-network';
-import { viewEdits } from '../../../viewer/editing/view-edits';
+import { isReshaped, viewEdits } from '../../../viewer/editing/view-edits';
 import { commandById } from '../../session/commands/offered';
 import { keysHint } from '../../ui/keys';
 import { useSession, useSessionState } from '../../session/hooks';
 import { Button } from '../../ui/button';
 import { drawsTree } from './draws-tree';
+import { seriesOf } from '../../../graph/workflow/series';
+import { onUse } from '../../ui/on-use';
+
+const ReshapingNotes = onUse(async () => (await import('./reshaping/reshaping-notes')).ReshapingNotes);
+
+/** A quick test, which spares most pictures the code for the thorough one. */
+function hasLongEdge({ edgeWeight, x, y, labelSide, toScale }: Network): boolean {
+  const most = (values: Float64Array, sign = 1): number => values.reduce((a, b) => Math.max(a, sign * b), -Infinity);
+  return toScale && most(edgeWeight) > 0.33 * Math.max(most(x) + most(x, -1), labelSide ? 0 : most(y) + most(y, -1));
+}
 
 /** Says how the picture departs from what was computed, what is to know of its root, and what the mouse does while the graph is being edited. */
 export function ViewerNotes({ id, network }: { id: NodeId; network?: Network }): ReactNode {
@@ -21,6 +31,9 @@ export function ViewerNotes({ id, network }: { id: NodeId; network?: Network }):
   if (network && network !== last) setLast(network);
   const { hidden, edited } = useMemo(() => (last ? departures(last, settings, id) : {}), [last, settings, id]);
   const moved = viewEdits(settings, id).moves.length > 0;
+  // In a series the offer would come and go, and move the picture.
+  const single = useSessionState(({ workflow }) => seriesOf(workflow, id).length === 0);
+  const offers = useMemo(() => single && !!last && hasLongEdge(last), [single, last]);
   const rootable = useSessionState(({ workflow }) => canRoot(workflow, id));
   const hidesRoot = rootable && last?.splits?.root && last.root === undefined && drawsTree(last);
   const action = (command: string, text: string, disabled = false): ReactNode => (
@@ -49,6 +62,7 @@ export function ViewerNotes({ id, network }: { id: NodeId; network?: Network }):
           {action('show-phylogram', 'Show as a phylogram')}
         </p>
       )}
+      {last && (offers || isReshaped(settings, id)) && <ReshapingNotes id={id} network={last} offers={offers} />}
       {hidden && (
         <p className="notice warning viewer-note" role="status">
           <span>{hidden}</span>

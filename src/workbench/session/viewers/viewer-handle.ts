@@ -6,6 +6,7 @@ import { editUnderPresentKeys } from '../../../viewer/matching/aliases';
 import type { Settings } from '../../../viewer/styling/settings';
 import type { Session } from '../session';
 import { currentViewer } from './open-viewers';
+import { reshaperOf } from './reshaper';
 
 export type SettingsDraft = Record<string, unknown>;
 
@@ -38,7 +39,7 @@ export function viewerHandle(session: Session, id = currentViewer(session.state)
     network,
     settings,
     edits: viewEdits(settings, id),
-    shown: () => network && shownNetwork(network, session.state.workflow.styles, id),
+    shown: () => network && shownNetwork(network, session.state.workflow.styles, id, reshaperOf(session.state)),
     change,
     remove: (keys) => change((all) => keys.forEach((key) => delete all[key])),
   };

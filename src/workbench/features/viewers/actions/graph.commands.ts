@@ -14,6 +14,7 @@ import { editGraph } from '../editing/drags';
 import { VIEWER_KEYS } from '../../../session/viewers/viewer-keys';
 import { currentViewer } from '../../../session/viewers/open-viewers';
 import { viewerHandle } from '../../../session/viewers/viewer-handle';
+import { shownNetwork } from '../../../../viewer/editing/shown-network';
 
 async function newickOf(network: Network): Promise<Outcome<Blob>> {
   try {
@@ -84,7 +85,7 @@ export const graphCommands: Commands = (session) => {
         downloadOutcome(
           session,
           fileNameFor(withMember(workflow.title, session.state, currentViewer(session.state)), 'nwk'),
-          newickOf(viewer.shown() as Network),
+          newickOf(shownNetwork(viewer.network as Network, workflow.styles, viewer.id)),
         ),
       ),
     },

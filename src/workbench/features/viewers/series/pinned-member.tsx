@@ -20,6 +20,7 @@ import { useTheme } from '../../../ui/theme';
 import { HoverCard, type ShowHover } from '../hover-card';
 import type { Links } from '../viewer-links';
 import { captionOf } from './member-caption';
+import { reshape } from '../../../../viewer/reshaping/reshape';
 
 /** Computes a viewer's chain for the pinned members, until the function that it returns is called. */
 function computePinned(session: Session, id: NodeId, shown: Shown): () => void {
@@ -59,7 +60,7 @@ export function PinnedMember({ id, shown, links, onMenu }: PinnedProps): ReactNo
     const computed = resultIn(pinned, id, 'network');
     const picture = computed && {
       computed,
-      network: shownNetwork(computed, workflow.styles, id),
+      network: shownNetwork(computed, workflow.styles, id, reshape),
       style: figureStyleOf(pinned, id, computed),
       orientation: viewEdits(workflow.styles, id),
     };

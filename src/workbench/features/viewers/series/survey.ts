@@ -7,6 +7,7 @@ import type { Session } from '../../../session/session';
 import { membersInView } from '../../../session/viewers/members';
 import { SLOW } from '../../../session/viewers/scrubbing';
 import type { SeriesViews } from './series-views';
+import { reshaperOf } from '../../../session/viewers/reshaper';
 
 const SAMPLE = 20;
 /** Leaves room for members that are a little larger than any in the sample. */
@@ -33,7 +34,11 @@ export function survey(session: Session, id: NodeId, views: SeriesViews): Subscr
     .subscribe((states) => {
       const scales = states.flatMap((state) => {
         if (state.status !== 'done' || state.value.type !== 'network') return [];
-        return views.live?.scaleToFit(shownNetwork(state.value, session.state.workflow.styles, id)) ?? [];
+        return (
+          views.live?.scaleToFit(
+            shownNetwork(state.value, session.state.workflow.styles, id, reshaperOf(session.state)),
+          ) ?? []
+        );
       });
       views.scale.add(...scales.map((scale) => (count < all.length ? MARGIN * scale : scale)));
       views.rescale();
