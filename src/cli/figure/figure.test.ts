@@ -39,6 +39,16 @@ it('colours by a trait, and writes every format and an analysis that gives the s
   expect(read('again.svg')).toBe(read('f.svg'));
 });
 
+it('draws rings in the order given, with dates in bins, and saves them', () => {
+  const dated = names.map((name, row) => `${name},${['oak', 'beech'][row % 2]},0${1 + (row % 2)}/03/2020`);
+  const { splitloom, read } = inFolder({ ...files, 't.csv': ['name,Wood,Caught', ...dated].join('\n') });
+  const flags = '--ring caught --ring wood --dates month --date-form month-first';
+  expect(splitloom(...words(`run m --traits t.csv ${flags} -o f.svg -o f.splitloom.json`)).status).toBe(0);
+  expect(read('f.svg')).toMatch(/>Ring 1: Caught<[^]*>2020-01<[^]*>2020-02<[^]*>Ring 2: Wood</);
+  splitloom(...words('run f.splitloom.json -o again.svg'));
+  expect(read('again.svg')).toBe(read('f.svg'));
+});
+
 it('gives each network of a comparison a panel, in the colours of the comparison', () => {
   const base = workflowFor(mice);
   const two = edited(base, (draft) => tryAlternative(draft, nodeOf(base, 'NeighborNet'), builtIn('NJ')));
@@ -61,6 +71,7 @@ it('gives each network of a comparison a panel, in the colours of the comparison
 
 it.each([
   ['--traits t.csv --color-by host -o f.pdf', /no column “host”. They have “Wood” and “Weight”/],
+  ['--traits t.csv --ring wood --dates year -o f.pdf', /--dates needs a column of dates/],
   ['--color-by host -o f.pdf', /--color-by needs traits/],
   ['--traits m -o f.pdf', /m holds no traits/],
   ['--traits t.csv -o f.pdf -o t.csv', /t.csv is the input/],

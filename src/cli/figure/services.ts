@@ -46,6 +46,7 @@ export const figureServices: FigureServices = {
   },
   async scaleOn({ drawing: { network, style }, size }) {
     const { fitView, viewScene } = await import('../../viewer/scene/view');
-    return fitView(viewScene(network, style, size), size).ownScale;
+    const { RING_VIEW } = await import('../../viewer/scene/ring-view');
+    return fitView(viewScene(network, style, size), size, undefined, RING_VIEW).ownScale;
   },
 };

@@ -3,6 +3,7 @@ import { GIFEncoder } from 'gifenc';
 import { countOf } from '../../core/phrases';
 import { collectingTask, type Task } from '../../core/task';
 import { figureOf } from '../scene/figure/figure-of';
+import { RING_VIEW } from '../scene/ring-view';
 import { fitView, viewScene } from '../scene/view';
 import { geometryOf } from '../parts/geometry';
 import { FITTED } from '../shapes/camera';
@@ -31,7 +32,7 @@ const FRAME_MS = 300;
 function scaleToFit({ network, style }: NetworkDrawing): number {
   const { unit } = geometryOf(network);
   return network.toScale && unit > 0
-    ? fitView(viewScene(network, style, ROOM), ROOM).projection.scale / unit
+    ? fitView(viewScene(network, style, ROOM), ROOM, undefined, RING_VIEW).projection.scale / unit
     : Infinity;
 }
 

@@ -5,10 +5,8 @@ import { groupMarks, hasGroupMarks } from './figure/groups';
 import { legendShapes, type LegendRoom } from './figure/legend';
 import { boundsOf } from '../shapes/shape-bounds';
 import { centredIn, fittingScale } from './fit';
-import { anchorOf, labelBox } from './labels/label';
-import { placeLabels, type Placement, type PlacementOptions } from './labels/place';
-import { hasRings, slotNames, slotsOf } from './labels/trait-slots';
-import { ringedExtent, ringedScale } from './figure/ring-fit';
+import { anchorOf, labelBox, type PlacedLabel } from './labels/label';
+import type { placeLabels, PlacementOptions } from './labels/place';
 import { isRadial, placedAsWished } from './labels/spots';
 import { discKey } from './figure/disc-key';
 import {
@@ -17,7 +15,6 @@ import {
   clamp,
   encloses,
   grown,
-  holds,
   union,
   type Box,
   type Point,
@@ -101,23 +98,13 @@ export function viewPlacement(scene: Scene, size: Size): PlacementOptions {
   };
 }
 
-/** With rings of traits a name stands behind its cells. It goes beside its node if those are out of view, or if urgent. */
-export function placeInView(scene: Scene, projection: Projection, options: PlacementOptions): Placement {
-  if (!hasRings(scene)) return placeLabels(scene, projection, options);
-  const slots = slotsOf(scene, projection);
-  const inView = slots.labels.filter(({ anchor: { x, y }, offset }) =>
-    holds(options.area, { x: x + offset.x, y: y + offset.y }),
-  );
-  const ring = slotNames({ ...slots, labels: inView });
-  const atRing = new Set(inView.map(({ label }) => label.taxa[0]));
-  const labels = scene.labels.filter(
-    (label) =>
-      label.kind !== 'taxon' ||
-      !label.taxa.some((name) => atRing.has(name)) ||
-      (!slots.named && options.urgent?.has(label)),
-  );
-  const rest = placeLabels({ ...scene, labels }, projection, { ...options, fixed: ring.placed });
-  return { placed: [...ring.placed, ...rest.placed], hidden: [...ring.hidden, ...rest.hidden] };
+/** What rings of traits change in a view. A viewer loads this on use. `fit` and `names` give nothing without rings. */
+export interface RingView {
+  readonly marks: typeof groupMarks;
+  readonly place: typeof placeLabels;
+  fit(scene: Scene, room: Box): Projection | undefined;
+  /** Quick enough for every frame of a gesture. */
+  names(scene: Scene, projection: Projection): PlacedLabel[] | undefined;
 }
 
 export interface FittedView {
@@ -128,7 +115,7 @@ export interface FittedView {
 }
 
 /** Fits the network with its labels, groups, legend and scale bar. `commonScale` stands in for its `ownScale`. */
-export function fitView(scene: Scene, size: Size, commonScale?: number): FittedView {
+export function fitView(scene: Scene, size: Size, commonScale?: number, rings?: RingView): FittedView {
   const { toScale, distorted }: MovedNetwork = scene.network;
   const margin = clamp(Math.min(size.width, size.height) / 20, 8, 36);
   const room = {
@@ -142,7 +129,7 @@ export function fitView(scene: Scene, size: Size, commonScale?: number): FittedV
   else if (slot) room.maxY = slot.minY - INSET;
   const key = scene.network.haplotypes && keyBox(sceneAt(scene, fittingScale(scene, room)), size);
   if (key) room.maxY = clamp(key.minY, 0.7 * size.height, room.maxY);
-  const fitted = fittedWithGroups(scene, room);
+  const fitted = rings?.fit(scene, room) ?? fittedWithGroups(scene, room);
   const unit = toScale ? scene.geometry.unit : 0;
   return {
     projection: unit > 0 && commonScale ? centredIn(scene, room, commonScale * unit) : fitted,
@@ -151,11 +138,6 @@ export function fitView(scene: Scene, size: Size, commonScale?: number): FittedV
 }
 
 function fittedWithGroups(scene: Scene, room: Box): Projection {
-  if (hasRings(scene)) {
-    const scale = ringedScale(scene, { width: room.maxX - room.minX, height: room.maxY - room.minY });
-    const { minX, minY, maxX, maxY } = ringedExtent(scene, scale);
-    return { scale, x: (room.minX + room.maxX - minX - maxX) / 2, y: (room.minY + room.maxY - minY - maxY) / 2 };
-  }
   const plain = centredIn(scene, room, fittingScale(scene, room));
   if (!hasGroupMarks(scene)) return plain;
   const fits = (share: number): Projection | undefined => {

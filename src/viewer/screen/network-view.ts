@@ -87,6 +87,7 @@ export class NetworkView {
     const [last, before, { held, tool }] = [this.picture, this.stage.frame, this.stage.state];
     if (last?.network === network && JSON.stringify(style) === JSON.stringify(last.style)) return;
     this.picture = picture;
+    if (style.rings && !this.viewport.rings) void this.loadRings();
     const scene = (this.scene = viewScene(network, style, this.viewport.size));
     const turned = last?.orientation.rotation !== orientation.rotation || last.orientation.flip !== orientation.flip;
     const steady = held || (worksOnParts(tool) && !turned) || !sameCamera(this.viewport.camera, FITTED);
@@ -171,7 +172,7 @@ export class NetworkView {
   scaleToFit(network: Network): number | undefined {
     const { size } = this.viewport;
     return this.picture && size.width * size.height > 0
-      ? fitView(viewScene(network, this.picture.style, size), size).ownScale
+      ? fitView(viewScene(network, this.picture.style, size), size, undefined, this.viewport.rings).ownScale
       : undefined;
   }
 
@@ -238,6 +239,13 @@ export class NetworkView {
     this.stage.dispose();
   }
 
+  private async loadRings(): Promise<void> {
+    this.viewport.rings = (await import('../scene/ring-view')).RING_VIEW;
+    if (this.listening.signal.aborted) return;
+    this.stage.labels.reset();
+    this.refit();
+  }
+
   private intents(): Intents {
     const rotate = (degrees: number, gesture: object): void => {
       this.loop.keepMoving(this.labelsWait ? LABELS_REST : undefined);
@@ -277,7 +285,7 @@ export class NetworkView {
   private currentFrame(): Frame | undefined {
     const { scene } = this;
     const { projection, size } = this.viewport;
-    const look = { size, pixelRatio: devicePixelRatio, palette: PALETTES[this.theme] };
+    const look = { size, pixelRatio: devicePixelRatio, palette: PALETTES[this.theme], rings: this.viewport.rings };
     return (
       scene &&
       projection && { scene: sceneAt(scene, projection.scale), points: scene.geometry.points, projection, ...look }
@@ -301,7 +309,7 @@ export class NetworkView {
       labelsShown: shown.length,
       zoom: toDigits(this.viewport.camera.zoom, 4),
       renderer: this.stage.edges.renderer,
-      settled: !moving && this.stage.edges.renderer !== 'loading',
+      settled: !moving && !(frame.scene.style.rings && !frame.rings) && this.stage.edges.renderer !== 'loading',
     });
     if (!moving) setTimeout(() => preparePicking(frame.scene));
     for (const listener of this.frameListeners) listener();

@@ -1,8 +1,7 @@
 import { countOf, listNames } from '../../core/phrases';
 import type { Label, PlacedLabel } from '../scene/labels/label';
-import { followAnchors } from '../scene/labels/place';
-import { hasRings, slotNames, slotsOf } from '../scene/labels/trait-slots';
-import { placeInView, viewPlacement } from '../scene/view';
+import { followAnchors, placeLabels } from '../scene/labels/place';
+import { viewPlacement } from '../scene/view';
 import type { Frame } from './layers/frame';
 
 /** So few selected taxa are named even where that pushes others out. */
@@ -36,9 +35,10 @@ export class ScreenLabels {
   update(frame: Frame, selected: ReadonlySet<string>, moving: boolean): void {
     const { scene, points, projection } = frame;
     if (!moving || this.settledFor?.scene !== scene) this.settle(frame, selected);
-    if (!moving) this.shown = this.settled;
-    else if (!hasRings(scene)) this.shown = followAnchors(this.settled, points, projection);
-    else this.shown = points === scene.geometry.points ? slotNames(slotsOf(scene, projection)).placed : [];
+    const atRings = moving ? frame.rings?.names(scene, projection) : undefined;
+    // During a morph the nodes have not reached their cells of traits yet.
+    if (atRings) this.shown = points === scene.geometry.points ? atRings : [];
+    else this.shown = moving ? followAnchors(this.settled, points, projection) : this.settled;
   }
 
   private settle(frame: Frame, selected: ReadonlySet<string>): void {
@@ -52,7 +52,7 @@ export class ScreenLabels {
     const urgent = new Set(chosen.length <= MOST_URGENT ? chosen : []);
     if (sameView && !this.hidden.some((label) => urgent.has(label))) return;
 
-    const { placed, hidden } = placeInView(scene, projection, {
+    const { placed, hidden } = (frame.rings?.place ?? placeLabels)(scene, projection, {
       ...viewPlacement(scene, size),
       kept: sameZoom ? this.settled : [],
       urgent,

@@ -1,6 +1,6 @@
 import type { Box, Point, Projection, Size } from '../shapes/plane';
 import type { Scene } from '../scene/scene';
-import { fitView } from '../scene/view';
+import { fitView, type RingView } from '../scene/view';
 import { cameraFor, FITTED, projectionOf, type Camera } from '../shapes/camera';
 
 export interface VisibleRegion {
@@ -20,6 +20,8 @@ export class Viewport {
   /** Pixels for each unit of length: when the network fills the view, and what zoom 1 is to mean instead. */
   ownScale?: number;
   commonScale?: number;
+  /** Once it has loaded. */
+  rings?: RingView;
   private scene?: Scene;
   private fitted?: Projection;
 
@@ -34,7 +36,7 @@ export class Viewport {
   refit(scene: Scene | undefined): void {
     [this.scene, this.fitted] = [scene, undefined];
     if (!scene || this.size.width === 0 || this.size.height === 0) return;
-    ({ projection: this.fitted, ownScale: this.ownScale } = fitView(scene, this.size, this.commonScale));
+    ({ projection: this.fitted, ownScale: this.ownScale } = fitView(scene, this.size, this.commonScale, this.rings));
   }
 
   /** Changes the scene and keeps the scale. The place in the middle, once `carried` to the new scene, stays there. */

@@ -6,10 +6,10 @@ import { styleKeys } from './keys';
 import type { Settings } from './settings';
 import { categoriesOf, schemeOf } from './trait-scales';
 
-/** Neighbours in each list differ in lightness as well as in hue. */
+/** Neighbours in each list differ in lightness as well as in hue. A ramp of one hue is least like any categories. */
 const IN_TURN = {
   categorical: ['okabe-ito', 'tol-light', 'tol-muted', 'tol-bright'],
-  numeric: ['viridis', 'yellow-brown', 'purples', 'plasma'],
+  numeric: ['purples', 'yellow-brown', 'viridis', 'plasma'],
 };
 
 /** From the inside out. */

@@ -25,8 +25,9 @@ import { scaleBar } from '../scale-bar';
 import { buildScene, sceneAt, strokeColor, type Scene } from '../scene';
 import { PALETTES, type Palette, type Style, type Theme } from '../../styling/style';
 import { networkSummary } from '../summary';
-import { fitView, legendBox, legendRoom, placeInView, scaleBarRoom, viewPlacement, viewScene } from '../view';
-import { groupMarks, type GroupMarks } from './groups';
+import { fitView, legendBox, legendRoom, scaleBarRoom, viewPlacement, viewScene } from '../view';
+import { RING_VIEW } from '../ring-view';
+import type { GroupMarks } from './groups';
 import { labelShapes, leaderShapes, underlineShapes } from './label-shapes';
 import { extentOf, isCramped, USUAL_ROOM, type Layout, type Paper } from './layout-measures';
 import { layOut } from './layout';
@@ -200,7 +201,7 @@ function wholeSheet(
   const growth = Math.max(1, (extent.maxX - extent.minX) / (paper?.width ?? 1.1 * USUAL_ROOM.maxX));
   const least = scene.style.leastFontSize ?? 0;
   const [emphasis, noteSize] = [Math.sqrt(growth), Math.max(12, least, Math.min(scene.fontSize, 16)) * growth];
-  const groups = groupMarks(scene, projection, placed, growth);
+  const groups = RING_VIEW.marks(scene, projection, placed, growth);
   // The reader may have only a wider font.
   const texts = [...placed, ...groups.names].map((one) => grown(labelBox(one), one.label.width / 20));
   const taken = [...groups.shapes.map(boundsOf), ...texts];
@@ -248,9 +249,9 @@ function visibleSheet(
   palette: Palette,
 ): Sheet {
   const fitted = viewScene(network, style, size);
-  const projection = projectionOf(camera, fitView(fitted, size, commonScale).projection, size);
+  const projection = projectionOf(camera, fitView(fitted, size, commonScale, RING_VIEW).projection, size);
   const scene = sceneAt(fitted, projection.scale);
-  const placement = placeInView(scene, projection, { ...viewPlacement(scene, size), forPrint: true });
+  const placement = RING_VIEW.place(scene, projection, { ...viewPlacement(scene, size), forPrint: true });
   const [room, barRoom, box] = [legendRoom(scene, size), scaleBarRoom(size), legendBox(scene, size)];
   const length = scaleBar(scene, projection.scale, barRoom.longest);
   const ground: Mark[] = box
@@ -276,7 +277,7 @@ function visibleSheet(
     projection,
     page: boxOfSize(size),
     emphasis: 1,
-    groups: groupMarks(scene, projection, placement.placed),
+    groups: RING_VIEW.marks(scene, projection, placement.placed),
     legend: [...ground, ...legendShapes(scene, room, palette).shapes],
     bar: length
       ? scaleBarShapes(length, barRoom, 11, scene, palette.text)

@@ -8,7 +8,6 @@ import { Occupancy } from '../labels/occupancy';
 import { outwardAngles } from '../labels/outward';
 import { arcAhead, hullOf, lengthOf, networkHull, ovalOf, polygonOf, stationAt, supportOf } from '../labels/oval';
 import { placedAsWished, placedTowards } from '../labels/spots';
-import { hasRings, slotsOf, type Slots } from '../labels/trait-slots';
 import { fontOf } from '../labels/vertex-labels';
 import { memoised } from '../../parts/memo';
 import { project, type Point, type Projection } from '../../shapes/plane';
@@ -16,7 +15,6 @@ import type { Scene } from '../scene';
 import { groupsByTaxon, type TaxonGroup } from '../../styling/style';
 import type { Path } from '../../shapes/shapes';
 import { overlapOf } from './overlap';
-import { ringMarks } from './trait-rings';
 
 export interface GroupMarks {
   readonly shapes: readonly Path[];
@@ -25,7 +23,7 @@ export interface GroupMarks {
 }
 
 /** A node with taxa, its label if that is shown, and its place among the others. */
-interface Member {
+export interface Member {
   readonly group?: TaxonGroup;
   readonly at: Point;
   readonly radius: number;
@@ -58,37 +56,23 @@ export function hasGroupMarks({ style: { groups, groupsAs = 'none' } }: Scene): 
 export const isShaded: (scene: Scene) => boolean = memoised((scene: Scene) => {
   const { style, geometry, labels } = scene;
   if (style.groupsAs !== 'auto' || !style.groups) return style.groupsAs === 'shade';
-  if (hasRings(scene)) return false;
+  if (style.rings) return false;
   const to = { scale: USUAL_SIZE / (2 * Math.max(geometry.bounds.maxX, geometry.bounds.maxY) || 1), x: 0, y: 0 };
   const beside = labels.length > 120 ? [] : labels;
   const wished = beside.map((label) => placedAsWished(label, anchorOf(label, geometry.points, to), false));
   return overlapOf(patches(scene, membersOf(scene, to, wished))) <= MOST_OVERLAP;
 });
 
-/** With the rings of traits. On a large page arcs and names are `emphasis` times their usual size. */
+/** On a large page arcs and names are `emphasis` times their usual size. With rings of traits, arcs go by the `slotted`. */
 export function groupMarks(
   scene: Scene,
   projection: Projection,
   labels: readonly PlacedLabel[],
   emphasis = 1,
-): GroupMarks {
-  if (!hasRings(scene)) return marksOf(scene, projection, labels, emphasis);
-  const slots = slotsOf(scene, projection);
-  const rings = ringMarks(scene, slots, labels);
-  const { shapes, names } = marksOf(scene, projection, [...labels, ...rings.names], emphasis, slots);
-  return { shapes: [...shapes, ...rings.shapes], names: [...names, ...rings.names] };
-}
-
-function marksOf(
-  scene: Scene,
-  projection: Projection,
-  labels: readonly PlacedLabel[],
-  emphasis: number,
-  slots?: Slots,
+  slotted?: Member[],
 ): GroupMarks {
   if (!hasGroupMarks(scene)) return { shapes: [], names: [] };
-  const members =
-    slots && !isShaded(scene) ? slotMembers(scene, slots) : membersOf(scene, projection, slots ? [] : labels);
+  const members = slotted && !isShaded(scene) ? slotted : membersOf(scene, projection, slotted ? [] : labels);
   if (!members.some(({ group }) => group)) return { shapes: [], names: [] };
   const size = NAME_SIZE * scene.fontSize * emphasis;
   const inRows = scene.network.labelSide === 'right';
@@ -119,16 +103,6 @@ function marksOf(
     names.set(mark.group, { ...placed, clear: true });
   }
   return { shapes: marks.map(({ shape }) => shape), names: [...names.values()] };
-}
-
-function slotMembers(scene: Scene, { labels, named, thickness, at: spot }: Slots): Member[] {
-  const groupOf = groupsByTaxon(scene.style);
-  return labels.map((placed, slot) => {
-    const [taxon] = placed.label.taxa;
-    const { angle, ...at } = spot(slot + 0.5, (scene.style.rings?.length ?? 0) * thickness);
-    const own = { taxon, group: groupOf.get(taxon), placed: named ? placed : undefined };
-    return { ...own, at, angle, radius: 0, place: at.y, slotted: true };
-  });
 }
 
 function membersOf(scene: Scene, projection: Projection, labels: readonly PlacedLabel[]): Member[] {

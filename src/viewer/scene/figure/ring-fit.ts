@@ -3,13 +3,13 @@ import { namingScale, slotNames, slotsOf } from '../labels/trait-slots';
 import { boxAround, union, type Box, type Size } from '../../shapes/plane';
 import { boundsOf } from '../../shapes/shape-bounds';
 import { sceneAt, type Scene } from '../scene';
-import { groupMarks } from './groups';
+import { outerMarks } from './trait-rings';
 
 /** A network with its rings of traits, its names and its groups. Its middle is at 0. */
 export function ringedExtent(given: Scene, scale: number): Box {
   const [scene, to] = [sceneAt(given, scale), { scale, x: 0, y: 0 }];
   const { placed } = slotNames(slotsOf(scene, to));
-  const { shapes, names } = groupMarks(scene, to, placed);
+  const { shapes, names } = outerMarks(scene, to, placed);
   const { maxX, maxY } = scene.geometry.bounds;
   const network = boxAround(0, 0, maxX * scale + 4, maxY * scale + 4);
   return [...shapes.map(boundsOf), ...[...placed, ...names].map(labelBox)].reduce(union, network);

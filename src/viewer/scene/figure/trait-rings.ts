@@ -1,19 +1,39 @@
 // The cells of the traits round a network or beside a tree, with the title of each ring or strip.
-import { PALETTES, type TraitRing } from '../../styling/style';
-import type { Point } from '../../shapes/plane';
+import { groupsByTaxon, PALETTES, type TraitRing } from '../../styling/style';
+import type { Point, Projection } from '../../shapes/plane';
 import type { Path } from '../../shapes/shapes';
 import { note, type PlacedLabel } from '../labels/label';
-import type { Slots } from '../labels/trait-slots';
+import { hasRings, slotsOf, type Slots } from '../labels/trait-slots';
 import { fontOf } from '../labels/vertex-labels';
 import { samplesByVertex } from '../marks/discs';
 import type { Scene } from '../scene';
+import { groupMarks, type GroupMarks, type Member } from './groups';
 import { leaderShapes } from './label-shapes';
 
 /** Narrower cells have no gaps between them, and those of one colour are drawn as one. */
 const LEAST_PARTED = 4;
 
+/** All that stands around a network: the rings of traits, if it has any, and the marks of groups outside them. */
+export function outerMarks(scene: Scene, to: Projection, labels: readonly PlacedLabel[], emphasis = 1): GroupMarks {
+  if (!hasRings(scene)) return groupMarks(scene, to, labels, emphasis);
+  const slots = slotsOf(scene, to);
+  const rings = ringMarks(scene, slots, labels);
+  const { shapes, names } = groupMarks(scene, to, [...labels, ...rings.names], emphasis, slotMembers(scene, slots));
+  return { shapes: [...shapes, ...rings.shapes], names: [...names, ...rings.names] };
+}
+
+function slotMembers(scene: Scene, { labels, named, thickness, at: spot }: Slots): Member[] {
+  const groupOf = groupsByTaxon(scene.style);
+  return labels.map((placed, slot) => {
+    const [taxon] = placed.label.taxa;
+    const { angle, ...at } = spot(slot + 0.5, (scene.style.rings?.length ?? 0) * thickness);
+    const own = { taxon, group: groupOf.get(taxon), placed: named ? placed : undefined };
+    return { ...own, at, angle, radius: 0, place: at.y, slotted: true };
+  });
+}
+
 /** `shown` are the labels that bring their own leader lines. */
-export function ringMarks(
+function ringMarks(
   scene: Scene,
   slots: Slots,
   shown: readonly PlacedLabel[],

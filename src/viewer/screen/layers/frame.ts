@@ -1,5 +1,6 @@
 import type { Projection, Size } from '../../shapes/plane';
 import type { Scene } from '../../scene/scene';
+import type { RingView } from '../../scene/view';
 import type { Palette } from '../../styling/style';
 
 /** One moment of a view, as each of its layers draws it. */
@@ -11,6 +12,7 @@ export interface Frame {
   readonly size: Size;
   readonly pixelRatio: number;
   readonly palette: Palette;
+  readonly rings?: RingView;
 }
 
 /** What is selected or hovered in one network. */
