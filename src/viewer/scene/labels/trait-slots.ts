@@ -109,8 +109,8 @@ export function slotsOf(scene: Scene, to: Projection): Slots {
   const { fontSize, markers, style, network } = scene;
   const inRows = network.labelSide === 'right';
   const width = step * to.scale;
-  // Hundreds of names make a large page, on which the rings have to survive reduction.
-  const thickness = Math.max(1.25 * fontSize, (wishes.length * Math.min(width, fontSize)) / (inRows ? 250 : 130));
+  // Hundreds of names make a wide page, on which the rings have to survive reduction.
+  const thickness = Math.max(1.25 * fontSize, inRows ? 0 : (wishes.length * Math.min(width, fontSize)) / 130);
   const lead = markers[0].radius + clamp(0.6 * drift * to.scale, 5, 8 * thickness);
   const at: Slots['at'] = (slot, out) => {
     const { x, y, angle } = station(slot);
