@@ -1,5 +1,5 @@
 import { ClipboardCopy, Printer } from 'lucide-react';
-import { useCallback, useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react';
 import { describeFailure } from '../../../core/errors';
 import { formatCount, listNames } from '../../../core/phrases';
 import { FIGURE_FORMATS, paperSize, pixelSize, typeBelowFloor, typeSize } from '../../../viewer/export/formats';
@@ -112,17 +112,17 @@ function ExportForm({ shown, views, alone, onClose }: ExportFormProps): ReactNod
         : await figurePool.outcome('composeSheet', sheetRequest(subject, settings, title)),
     settings,
   });
-  const form = useRef<HTMLDivElement>(null);
+  const [form, setForm] = useState<HTMLDivElement | null>(null);
   const deliver = (send: (order: Promise<Order>) => Promise<void>) => (): void => {
     // The value from before a refused one is not what was asked for.
-    const refused = form.current?.querySelector<HTMLElement>('[aria-invalid=true]');
+    const refused = form?.querySelector<HTMLElement>('[aria-invalid=true]');
     if (refused) return refused.focus();
     void send(order());
     onClose();
   };
   const blocked = offer?.pending === true || (failure !== undefined && !busy);
   return (
-    <div ref={form} className="export-figure" aria-busy={busy}>
+    <div ref={setForm} className="export-figure" aria-busy={busy}>
       <div className="export-result">
         <div className="export-preview" data-transparent={fileOptions(settings).transparent}>
           {preview.outcome?.status === 'done' && <Preview png={preview.outcome.value} />}
