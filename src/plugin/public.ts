@@ -115,7 +115,7 @@ export interface Context {
 interface MethodFrom<Input extends Block> {
   /** Lower-case letters, digits and hyphens. Documents store it, so it must never change. */
   readonly id: string;
-  /** One word, for the palette and for steps. */
+  /** One word, for the list of methods and for steps. */
   readonly name: string;
   /** One or two sentences: what it does, and when to use it. */
   readonly help: string;
