@@ -227,6 +227,7 @@ test('comments outlive their targets, and versions are previewed and restored', 
   await ann.button('Undo').click();
   await expect(bob.node('UncorrectedP')).toBeHidden();
 
+  await bob.button('Show the comments').click();
   await bob.button('Resolve').first().click();
   await ann.page.keyboard.press('Shift+C');
   await expect(ann.sidebar).toContainText('Resolved (1)');

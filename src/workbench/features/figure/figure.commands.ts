@@ -17,7 +17,7 @@ export const figureCommands: Commands = (session) => {
       label: 'Style the figure',
       icon: Paintbrush,
       checked: open,
-      run: () => (open ? session.panes.closeSide() : session.panes.showStyle()),
+      run: () => (open ? session.panes.closeSide() : session.panes.showStyle(session.state.styleTab)),
     },
     ...traits.map(({ name }) => ({
       id: `color-by-${name}`,
