@@ -74,7 +74,7 @@ export function buildScene(network: Network, style: Style, typeScale = 1, unitSi
     markers,
     supportDots: support.dots,
     labels: labels.filter(({ text }) => text !== ''),
-    ringLabels: style.rings ? ringLabels(network, style, sizeOf) : [],
+    ringLabels: style.rings ? ringLabels(network, style, labels, sizeOf) : [],
     legend: style.hideLegend
       ? []
       : [

@@ -102,6 +102,17 @@ it('gives rings colours of their own, which their order does not change', () => 
   expect(new Set(one.flatMap(({ colors }) => Object.values(colors))).size).toBe(6);
 });
 
+it('gives a wedge one cell, which its taxa share', () => {
+  const network = sharing(ladder(12));
+  const [tip, taxa] = [network.taxonVertex[0], network.taxa.labels.slice(0, 4)];
+  const wedged = { ...network, wedges: [{ id: 'w', name: 'Clade', taxa, base: [tip], corners: [tip, tip], tip }] };
+  const { shapes } = drawn(wedged, ['Site']);
+  expect(shapes<Text>('taxon-labels').filter(({ text }) => !text.startsWith('Leaf'))).toMatchObject([
+    { text: expect.stringContaining('Clade') },
+  ]);
+  expect(shapes<Path>('groups').filter(({ closed }) => closed)).toHaveLength(8 + 3);
+});
+
 it('keeps neighbours in the cycle together on a ring', () => {
   const network = simulatedNetwork(143);
   const values = network.taxa.labels.map((_, taxon) => `G${Math.floor(network.splits!.cycle!.indexOf(taxon) / 30)}`);

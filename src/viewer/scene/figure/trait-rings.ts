@@ -2,7 +2,7 @@
 import { groupsByTaxon, PALETTES, type TraitRing } from '../../styling/style';
 import type { Point, Projection } from '../../shapes/plane';
 import type { Path } from '../../shapes/shapes';
-import { note, type PlacedLabel } from '../labels/label';
+import { note, type Label, type PlacedLabel } from '../labels/label';
 import { hasRings, slotsOf, type Slots } from '../labels/trait-slots';
 import { fontOf } from '../labels/vertex-labels';
 import { samplesByVertex } from '../marks/discs';
@@ -25,9 +25,10 @@ export function outerMarks(scene: Scene, to: Projection, labels: readonly Placed
 function slotMembers(scene: Scene, { labels, named, thickness, at: spot }: Slots): Member[] {
   const groupOf = groupsByTaxon(scene.style);
   return labels.map((placed, slot) => {
-    const [taxon] = placed.label.taxa;
+    const [taxon, ...others] = placed.label.taxa;
+    const group = others.every((name) => groupOf.get(name) === groupOf.get(taxon)) ? groupOf.get(taxon) : undefined;
     const { angle, ...at } = spot(slot + 0.5, (scene.style.rings?.length ?? 0) * thickness);
-    const own = { taxon, group: groupOf.get(taxon), placed: named ? placed : undefined };
+    const own = { taxon, group, placed: named ? placed : undefined };
     return { ...own, at, angle, radius: 0, place: at.y, slotted: true };
   });
 }
@@ -49,7 +50,7 @@ function ringMarks(
     const cells: { from: number; to: number; fill?: string }[] = [];
     labels.forEach(({ label }, slot) => {
       let from = slot + inset;
-      for (const [fill, share] of sharesOf(scene, ring, label.taxa[0], label.between[0])) {
+      for (const [fill, share] of sharesOf(scene, ring, label)) {
         const [last, to] = [cells.at(-1), from + share * (1 - 2 * inset)];
         if (last && inset === 0 && last.fill === fill) last.to = to;
         else cells.push({ from, to, fill });
@@ -67,23 +68,19 @@ function ringMarks(
   return { shapes, names: titlesOf(scene, slots, rings) };
 }
 
-/** A haplotype that stands for several samples shares its cell among them. No colour means no value. */
-function sharesOf(
-  { network }: Scene,
-  { colors }: TraitRing,
-  taxon: string,
-  vertex: number,
-): Map<string | undefined, number> {
+/** A wedge shares its cell among its taxa, and a haplotype among its samples. No colour means no value. */
+function sharesOf({ network }: Scene, { colors }: TraitRing, { taxa, between }: Label): [string | undefined, number][] {
   const colorOf = (name: string): string | undefined => (Object.hasOwn(colors, name) ? colors[name] : undefined);
-  const samples = network.haplotypes ? samplesByVertex(network)[vertex].filter((one) => one.taxon === taxon) : [];
-  const total = samples.reduce((sum, { count }) => sum + count, 0);
-  if (total === 0) return new Map([[colorOf(taxon), 1]]);
+  const samples = network.haplotypes ? samplesByVertex(network)[between[0]] : undefined;
+  const own = samples?.filter(({ taxon, count }) => count > 0 && taxa.includes(taxon)) ?? [];
+  const members = own.length > 0 ? own : taxa.map((name) => ({ name, taxon: name, count: 1 }));
+  const total = members.reduce((sum, { count }) => sum + count, 0);
   const shares = new Map<string | undefined, number>();
-  for (const { name, count } of samples) {
+  for (const { name, taxon, count } of members) {
     const color = colorOf(name) ?? colorOf(taxon);
     shares.set(color, (shares.get(color) ?? 0) + count / total);
   }
-  return shares;
+  return [...shares];
 }
 
 /** Above the strips, or in the gap of the rings. Where that is too narrow, the legend's number stands for a title. */

@@ -29,6 +29,9 @@ const UNSCALED: Projection = { scale: 1, x: 0, y: 0 };
 /** The gap fits the titles from this perimeter on, in sizes of the type, and takes no more than this share. */
 const [USUAL_PERIMETER, WIDEST_GAP] = [80, 0.14];
 
+/** So few slots are wide, and a swap among them would send a leader line across the network. */
+const FEW = 30;
+
 export function hasRings({ ringLabels }: Scene): boolean {
   return ringLabels.length > 0;
 }
@@ -41,12 +44,15 @@ const orderOf = memoised((scene: Scene) => {
   if (scene.network.labelSide === 'right') {
     wishes.sort((a, b) => a.anchor.y - b.anchor.y);
     const top = wishes[0].anchor.y;
-    const step = (wishes[count - 1].anchor.y - top) / (count - 1) || 0.1;
-    const station = (slot: number): Point & { angle: number } => ({
-      x: geometry.bounds.maxX,
-      y: top + (slot - 0.5) * step,
-      angle: 0,
-    });
+    const even = (wishes[count - 1].anchor.y - top) / (count - 1) || 0.1;
+    const least = wishes.slice(1).reduce((gap, { anchor }, i) => Math.min(gap, anchor.y - wishes[i].anchor.y), even);
+    // Slots are level with their rows, unless taxa share a row or nearly so.
+    const level = least > 0.4 * even;
+    const step = level ? least : even;
+    const station = (slot: number): Point & { angle: number } => {
+      const row = level ? clamp(Math.floor(slot), 0, count - 1) : 0;
+      return { x: geometry.bounds.maxX, y: wishes[row].anchor.y + (slot - row - 0.5) * step, angle: 0 };
+    };
     const drift = wishes.reduce((most, { anchor }, i) => Math.max(most, Math.abs(anchor.y - station(i + 0.5).y)), 0);
     return { wishes, step, station, drift, gap: 0 };
   }
@@ -89,10 +95,11 @@ const orderOf = memoised((scene: Scene) => {
   const station = (slot: number): Point & { angle: number } => stationAt(oval, start + slot * step);
   const turned: typeof sorted = [];
   for (const run of runs) {
-    uncross(
-      run,
-      run.map((_, i) => station(turned.length + i + 0.5)),
-    );
+    if (!angles || count > FEW)
+      uncross(
+        run,
+        run.map((_, i) => station(turned.length + i + 0.5)),
+      );
     turned.push(...run);
   }
   return { wishes: turned, step, station, drift: 0, gap: -gap / 2 / step };

@@ -90,21 +90,17 @@ export function vertexLabels(network: Network, style: Style, markers: readonly M
   });
 }
 
-/** One for each taxon, also where several share a vertex, to stand behind its cells of traits. */
-export function ringLabels(network: Network, style: Style, sizeOf: SizeOf): Label[] {
+/** One for each taxon, also where several share a vertex, and one for each wedge, to stand behind its cells of traits. */
+export function ringLabels(network: Network, style: Style, labels: readonly Label[], sizeOf: SizeOf): Label[] {
   const ids = new Map(network.taxa.labels.map((name, taxon) => [name, String(taxon + 1)]));
-  return [...taxaByVertex(network)].flatMap(([vertex, taxa]) =>
-    taxa.map((name): Label => {
-      const given = taxa.length === 1 ? network.vertexLabels?.get(vertex) : undefined;
-      const text = taxonLabel([name], given, style, ids, sizeOf, Infinity);
-      const place = {
-        between: [vertex, vertex] as const,
-        angle: outwardAngles(network).get(vertex) ?? 0,
-        clearance: 0,
-      };
-      return { ...text, ...place, kind: 'taxon', height: text.fontSize, moved: undefined };
-    }),
-  );
+  return labels
+    .filter(({ kind }) => kind === 'taxon')
+    .flatMap((label) =>
+      label.taxa.length === 1 || wedgeAt(network, label.between[0])
+        ? label
+        : label.taxa.map((name) => ({ ...label, ...taxonLabel([name], undefined, style, ids, sizeOf, Infinity) })),
+    )
+    .map((label) => ({ ...label, height: label.fontSize, moved: undefined }));
 }
 
 function taxonLabel(
