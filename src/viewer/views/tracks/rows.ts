@@ -19,6 +19,7 @@ interface Filled extends Column {
 }
 
 const SHADES = 12;
+const ROUNDING = 1e-9;
 
 export const box = (left: number, right: number, { top, bottom }: Band, fill: string): Path => ({
   kind: 'path',
@@ -60,7 +61,11 @@ function runsOf(values: Float64Array, { columns }: MemberAxis): Filled[][] {
 /** The least and the greatest height of a lane. Nothing if it has no value. */
 export function rangeOf(track: Track, span: Span): readonly [number, number] | undefined {
   const summary = summaryOf(heightsOf(track), span);
-  return summary && [hasPeaks(track) ? 0 : summary.low, summary.high];
+  if (!summary) return undefined;
+  const [low, high] = [hasPeaks(track) ? 0 : summary.low, summary.high];
+  // A lane is stretched to its extremes, which would make peaks of rounding errors.
+  if (high - low > ROUNDING * Math.max(Math.abs(high), track.split ? 0 : 1)) return [low, high];
+  return [low, low];
 }
 
 /** A tint behind a lane, wherever it has values. */
