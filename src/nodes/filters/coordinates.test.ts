@@ -46,6 +46,16 @@ describe('sites by their coordinates', () => {
     expect((await after(FILE, 'SiteFilter', { ExcludeSites: '2' })).warnings[0]).toContain('as in “2:”');
   });
 
+  it('names the mutations and the parents’ stretches of a recombination network', async () => {
+    const calls = ['011000', '010000', '001100', '000100', '011100'];
+    const file = vcf(calls.map((column, site) => ['chr1', 1000 * (site + 1), column]));
+    const { value } = await after(file, 'RecombinationNetwork', { Outgroup: ['a'] });
+    const labels = [...value.edgeLabels.values()].join(' ');
+    expect(labels).toMatch(/sites? chr1:1000/);
+    expect(labels).toContain('chr1:5000');
+    expect(labels.replace(/chr1:\d000/g, '')).not.toMatch(/\d/);
+  });
+
   it('shows the states at coordinates', async () => {
     const { value } = await after(FILE, 'SiteFilter', { ExcludeSites: 'scaffold_1' });
     expect(statesAt(value, '2:1-2000 4').sites).toEqual(['2:500', '2:1500', 'HLA-A*01:01:500']);

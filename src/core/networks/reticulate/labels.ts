@@ -8,15 +8,23 @@ export interface Shown {
   readonly showMutations: boolean;
 }
 
-/** "A12G", or "12" where states are not letters and would run into the number. */
-function mutationText({ position, ancestral, derived }: Mutation): string {
-  return /^\p{L}{2}$/u.test(ancestral + derived) ? `${ancestral}${position}${derived}` : String(position);
+/** From a site's number in the source file to what it is called. */
+type SiteNamer = (position: number) => string;
+
+/** "A12G" or "chr1:12A>G", or the site alone where states are not letters and would run into the number. */
+function mutationText({ position, ancestral, derived }: Mutation, nameOf: SiteNamer): string {
+  const name = nameOf(position);
+  if (!/^\p{L}{2}$/u.test(ancestral + derived)) return name;
+  return name === String(position) ? `${ancestral}${name}${derived}` : `${name}${ancestral}>${derived}`;
 }
 
 /** With the word, since extended Newick would take a bare number for a share of the genome. */
-function stretchText(stretches: readonly Stretch[]): string {
-  const ranges = stretches.map(([first, last]) => (first === last ? String(first) : `${first}–${last}`));
-  return ranges.length === 0 ? '' : `${/^\d+$/.test(ranges.join()) ? 'site' : 'sites'} ${ranges.join(', ')}`;
+function stretchText(stretches: readonly Stretch[], nameOf: SiteNamer): string {
+  const ranges = stretches.map(([first, last]) =>
+    first === last ? nameOf(first) : `${nameOf(first)}–${nameOf(last)}`,
+  );
+  const isOne = stretches.length === 1 && stretches[0][0] === stretches[0][1];
+  return ranges.length === 0 ? '' : `${isOne ? 'site' : 'sites'} ${ranges.join(', ')}`;
 }
 
 export function sequenceLabels(
@@ -25,6 +33,7 @@ export function sequenceLabels(
   mutations: readonly Mutation[],
   { carried, stretches }: Ancestry,
   { showSequences, showMutations }: Shown,
+  nameOf: SiteNamer,
 ): Labels {
   const vertices = new Map<number, string>();
   if (showSequences && mutations.length > 0) {
@@ -38,10 +47,10 @@ export function sequenceLabels(
     vertices,
     ofBranch({ clusters, reticulate }, index = -1) {
       if (!showMutations) return '';
-      if (reticulate) return stretchText(stretches.get(index) ?? []);
+      if (reticulate) return stretchText(stretches.get(index) ?? [], nameOf);
       return mutations
         .filter(({ cluster }) => clusters.includes(cluster))
-        .map(mutationText)
+        .map((mutation) => mutationText(mutation, nameOf))
         .join(' ');
     },
   };

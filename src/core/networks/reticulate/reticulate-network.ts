@@ -9,6 +9,7 @@ import { sideOf, type Splits } from '../../blocks/splits';
 import type { Taxa } from '../../blocks/taxa';
 import { bitsKey } from '../../blocks/taxon-bits';
 import { sourcePositions } from '../../characters/cells';
+import { siteNameOf } from '../../characters/site-labels';
 import { InputError } from '../../errors';
 import { countOf, formatCount, listNames } from '../../phrases';
 import { isTrivial } from '../../splits/compatibility';
@@ -66,10 +67,13 @@ export function reticulateNetwork(input: ReticulateInput, options: ReticulateOpt
 
   let labels: Labels | undefined;
   if (annotated && characters) {
-    const positions = sourcePositions(characters).toSorted();
+    const numbers = sourcePositions(characters);
+    const positions = numbers.toSorted();
     const ancestry = ancestryOf(history, rooted, mutations, [positions[0], positions[positions.length - 1]]);
     if (recombination) warnOfCrossovers(taxa, history, ancestry, task);
-    labels = sequenceLabels(taxa, history, mutations, ancestry, options);
+    const columns = new Map(Array.from(numbers, (number, site) => [number, site]));
+    const nameOf = (position: number): string => siteNameOf(characters, columns.get(position) ?? 0);
+    labels = sequenceLabels(taxa, history, mutations, ancestry, options, nameOf);
   }
   const drawing = subtask(task, 0.9, 1, 'Drawing');
   const network = drawHistory(taxa, history, rooted.clusters, { labels, maxAngle: options.maxAngle }, drawing);
@@ -92,7 +96,7 @@ function splitsToExplain(splits: Splits, sites: readonly Site[], options: Reticu
 }
 
 function sitesAmong(sites: readonly Site[], bySide: ReadonlyMap<string, number>, given: boolean, task: Task): Site[] {
-  const lost = sites.filter(({ side }) => !bySide.has(bitsKey(side))).map(({ position }) => String(position));
+  const lost = sites.filter(({ side }) => !bySide.has(bitsKey(side))).map(({ name }) => name);
   if (lost.length > 0) {
     task.warn(
       `The network does not explain ${formatCount(lost.length)} of ${countOf(sites.length, 'two-state site')} (${listNames(lost)}), ` +

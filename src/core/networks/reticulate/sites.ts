@@ -4,6 +4,7 @@ import { sideOf, splitsFrom, type Splits } from '../../blocks/splits';
 import type { Taxa } from '../../blocks/taxa';
 import { addTaxon, bitsKey, wordsFor, type TaxonBits } from '../../blocks/taxon-bits';
 import { sourcePositions } from '../../characters/cells';
+import { siteNameOf } from '../../characters/site-labels';
 import { SiteTally } from '../../characters/site-tally';
 import { InputError } from '../../errors';
 import { countOf, listNames } from '../../phrases';
@@ -13,6 +14,7 @@ import type { Task } from '../../task';
 export interface Site {
   /** In the source alignment, from 1. */
   readonly position: number;
+  readonly name: string;
   readonly weight: number;
   /** The taxa that differ from taxon 0. */
   readonly side: TaxonBits;
@@ -44,7 +46,13 @@ export function twoStateSites(characters: Characters, taxa: Taxa, task: Task): S
     const side = new Uint32Array(wordsFor(column.length));
     column.forEach((state, taxon) => state === other && addTaxon(side, taxon));
     const states = [symbols[column[0]], symbols[other]] as const;
-    sites.push({ position: positions[site], weight: siteWeights?.[site] ?? 1, side, states });
+    sites.push({
+      position: positions[site],
+      name: siteNameOf(characters, site),
+      weight: siteWeights?.[site] ?? 1,
+      side,
+      states,
+    });
   });
   if (skipped.total > 0) task.warn(`Skipped ${skipped.describe(siteCount)}.`);
   return sites.sort((a, b) => a.position - b.position);
