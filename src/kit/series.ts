@@ -54,6 +54,8 @@ export interface Sweep<Declared, Values> {
   readonly series: Series;
   /** The place of the first step that differs between members, among those above the sweep. */
   readonly from: number;
+  /** The setting of that step that varies. There is none where other methods take its place. */
+  readonly setting?: string;
   /** For each member, what stands in the place of the steps from there on. */
   readonly chains: readonly (readonly SweptStep<Declared, Values>[])[];
 }

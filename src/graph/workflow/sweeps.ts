@@ -65,6 +65,20 @@ export function isReplaced(workflow: Workflow, end: NodeId, id: NodeId): boolean
   );
 }
 
+/** The sweeps that overrule a node: its `setting`, or without one its method. */
+export function sweepsOver(workflow: Workflow, id: NodeId): { sweep: NodeId; setting?: string }[] {
+  return Object.keys(workflow.nodes).flatMap((sweep) => {
+    if (!methodOf(workflow, sweep)?.sweeps || workflow.nodes[sweep].bypassed) return [];
+    try {
+      const { varied, setting } = sweepAt(workflow, sweep);
+      return varied[0] === id ? [{ sweep, setting }] : [];
+    } catch (error) {
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+}
+
 /**
  * The nodes of a chain whose blocks lie behind the result at its end. The steps that a sweep stands in for hold the
  * results of their own settings, and those above a collector hold just the member in view.

@@ -45,6 +45,7 @@ function ofParameter(above: readonly Step[], stated: string, values: string): Sw
   const tried = sweptValues(name, step.method.params[name], values);
   return {
     from,
+    setting: name,
     series: seriesOf(
       'value',
       tried.map(({ shown }) => `${name} = ${shown}`),

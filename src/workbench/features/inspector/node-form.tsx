@@ -14,6 +14,7 @@ import { Button, IconButton } from '../../ui/button';
 import { Menu } from '../../ui/menu';
 import { Field } from './fields/field';
 import { NodeInputs } from './node-inputs';
+import { SweepNote } from './sweep-note';
 import { NodeStatus } from '../../session/parts/node-status';
 import { typeColor } from '../../session/parts/type-color';
 
@@ -44,6 +45,7 @@ export function NodeForm({ id }: { id: NodeId }): ReactNode {
         <section>
           {method && <p className="muted">{method.help}</p>}
           <NodeStatus id={id} />
+          <SweepNote id={id} />
           {strays.map((name) => (
             <Button key={name} onClick={() => session.edit((draft) => setParam(draft, id, name, undefined))}>
               Remove the option {name}

@@ -11,6 +11,7 @@ import { Choice } from '../../../ui/choice';
 import { onUse } from '../../../ui/on-use';
 import { TextInput } from '../../../ui/text-input';
 import { typedNumber } from '../../../ui/typed-number';
+import { SweepNote } from '../sweep-note';
 import { listOf, type ControlProps } from './control';
 import type { TableReading } from '../../../../core/formats/data-file';
 import { readTableAs } from '../../../../recipes/edits/read-as';
@@ -74,6 +75,7 @@ export function Field({ node, name, param, value }: FieldProps): ReactNode {
       </div>
       {param.kind !== 'flag' && control}
       {read && <NumbersFile read={read} onChange={onChange} />} <Alert>{problem}</Alert>
+      <SweepNote id={node} setting={name} />
       <p className="help">{param.help}</p>
     </div>
   );
