@@ -3,7 +3,9 @@ import { blockAt, chainTo, edited, exampleFile, nodeOf, nodesOf, runHere } from 
 import { computeAll, workflowFor } from '../../../testing/workflows';
 import { collectingTask } from '../../core/task';
 import { Engine } from '../../graph/engine/engine';
+import { addNode, connect } from '../../graph/workflow/edits';
 import { listOf } from '../../graph/workflow/series';
+import { sweepsOver } from '../../graph/workflow/sweeps';
 import { mainChain, nodesGiving } from '../../graph/workflow/topology';
 import { exportAnalysis } from '../../headless/exports';
 import { putInChain } from '../../splitstree/put-in-chain';
@@ -12,6 +14,7 @@ import { attach } from '../../workbench/session/editing/attach';
 import { builtIn } from '../default-steps';
 import { inputTitles } from '../describe/branch-titles';
 import { methodsText } from '../describe/methods-text';
+import { stabilize } from './alternatives';
 import { insertAfter, replaceMethod } from './chains';
 import { addSweep, spreadOut } from './series';
 
@@ -119,6 +122,54 @@ it('keeps a series beside its branches while a collector needs it', async () => 
   const spread = edited(workflow, (draft) => spreadOut(draft, source, series, all[0].get(data).value));
   expect(nodesGiving(spread, 'network')).toHaveLength(5);
   expect([...(await computeAll(spread)).values()].filter(({ status }) => status !== 'done')).toEqual([]);
+});
+
+const spreadOf = async (workflow, name) => {
+  const { source, series, all } = await membersOf(workflow, name);
+  const input = all[0].get(mainChain(workflow, source).at(-2)).value;
+  return edited(workflow, (draft) => spreadOut(draft, source, series, input));
+};
+
+it('draws each branch, though the series and its consensus share a Stabilize node', async () => {
+  const workflow = edited(adding('SeriesConsensus', windows), (draft) =>
+    stabilize(draft, nodesGiving(draft, 'network')),
+  );
+  const spread = await spreadOf(workflow, 'Windows');
+  expect([nodesGiving(spread, 'network').length, nodesOf(spread, 'Stabilize').length]).toEqual([5, 1]);
+  expect([...(await computeAll(spread)).values()].filter(({ status }) => status !== 'done')).toEqual([]);
+});
+
+it('spreads out a sweep of the size of collected windows', async () => {
+  const collected = adding('SeriesConsensus', windows);
+  const consensus = nodeOf(collected, 'SeriesConsensus');
+  const workflow = after(consensus, 'Sweep', { Parameter: 'Size', Values: '300,500' }, collected);
+  const spread = await spreadOf(workflow, 'Sweep');
+  const sizes = nodesOf(spread, 'SeriesConsensus').map((id) => spread.nodes[mainChain(spread, id)[1]].params.Size);
+  expect(sizes).toEqual(expect.arrayContaining([300, 500]));
+});
+
+it('leaves no series behind for the matching of traits, which keeps all the data', async () => {
+  const workflow = edited(windows, (draft) => {
+    const to = addNode(draft, builtIn('MatchTraits'), { x: 0, y: 0 });
+    connect(draft, { from: nodeOf(draft, 'Windows'), to, slot: 'data' });
+  });
+  const spread = await spreadOf(workflow, 'Windows');
+  expect(nodesOf(spread, 'Windows')).toEqual([]);
+  expect(nodesOf(spread, 'MatchTraits').map((id) => spread.nodes[id].wires.data)).toEqual([data]);
+});
+
+it('knows which setting or step a sweep overrules', () => {
+  const [values, methods] = [swept(distances, 'gamma', '1,2', k2p), swept(splits, 'Method', 'NJ,BioNJ')];
+  const sweep = nodeOf(values, 'Sweep');
+  expect([sweepsOver(values, distances), sweepsOver(values, splits)]).toEqual([[{ sweep, setting: 'Gamma' }], []]);
+  expect(sweepsOver(methods, splits)).toEqual([{ sweep: nodeOf(methods, 'Sweep') }]);
+  expect(
+    sweepsOver(
+      edited(values, (draft) => void (draft.nodes[sweep].bypassed = true)),
+      distances,
+    ),
+  ).toEqual([]);
+  expect(sweepsOver(swept(distances, 'Gamma', 'x', k2p), distances)).toEqual([]);
 });
 
 it('keeps its nodes when an assumption changes a method', () => {

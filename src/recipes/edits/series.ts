@@ -5,11 +5,11 @@ import type { Series } from '../../core/blocks/series';
 import { InputError } from '../../core/errors';
 import { MOST_SPREAD_MEMBERS } from '../../core/limits';
 import { countOf } from '../../core/phrases';
-import { setParam } from '../../graph/workflow/edits';
+import { connect, setParam } from '../../graph/workflow/edits';
 import { isCollector, seriesOf } from '../../graph/workflow/series';
 import { drawingBelow, sweepAt } from '../../graph/workflow/sweeps';
-import { downstreamOf, isObserver, mainChain, methodOf, outputType, titleOf } from '../../graph/workflow/topology';
-import { wiresFrom } from '../../graph/workflow/topology';
+import { isObserver, mainChain, methodOf, outputType, titleOf } from '../../graph/workflow/topology';
+import { portOf, wiresFrom } from '../../graph/workflow/topology';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import type { Configured, Method, Values } from '../../kit/method';
 import { acceptedBy, builtIn } from '../default-steps';
@@ -62,14 +62,13 @@ function spread(draft: Draft<Workflow>, source: NodeId, first: NodeId, members: 
   const before = current(draft);
   const all = branchFrom(before, first);
   const chain = mainChain(before, source);
-  const collected = all.flatMap((id) =>
-    isCollector(methodOf(before, id)) && !seriesOf(before, id).includes(source) ? [...downstreamOf(before, id)] : [],
-  );
   const isOwn = (id: NodeId): boolean =>
     chain.includes(id) ||
     seriesOf(before, id).includes(source) ||
-    (isObserver(methodOf(before, id)) && chain.includes(mainChain(before, id).at(-2) ?? ''));
-  const own = all.filter((id) => isOwn(id) && !collected.includes(id));
+    (isObserver(methodOf(before, id)) &&
+      !isCollector(methodOf(before, id)) &&
+      chain.includes(mainChain(before, id).at(-2) ?? ''));
+  const own = all.filter(isOwn);
   const staysBeside = own.length < all.length;
   const added = (change: () => void): NodeId[] => {
     const old = Object.keys(draft.nodes);
@@ -107,6 +106,11 @@ export function spreadOut(draft: Draft<Workflow>, source: NodeId, series?: Serie
   if (seriesOf(draft, source).length > 1) throw new InputError('Spread out the series above this one first.');
   const present = series.members.filter(({ gap }) => gap === undefined);
   checkCount(series, present.length);
+  // What takes the undivided data, as the matching of traits does, must get neither one member nor keep the series.
+  for (const wire of wiresFrom(draft, source)) {
+    const port = portOf(methodOf(draft, wire.to), wire.slot);
+    if (port?.takesWhole && !port.many) connect(draft, { ...wire, from: mainChain(draft, source).at(-2) as NodeId });
+  }
   const below = branchFrom(draft, source).flatMap((id) => methodOf(draft, id) ?? []);
   const members = present.map((member): Settle => {
     const [filter, ...further] = (method.alone?.(input, member, below) ?? []).map(([name, params]) =>
