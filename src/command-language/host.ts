@@ -17,6 +17,8 @@ export interface CurrentChain {
 
 export interface Computed extends CurrentChain {
   readonly states: NodeStates;
+  /** The member of a series that the node's result is of. */
+  readonly member?: string;
 }
 
 export interface Destination {

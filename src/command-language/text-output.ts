@@ -27,7 +27,7 @@ export async function textOf(
   if (request.kind === 'workflow') return savedWithData(request.workflow, store, task);
   const { data, blocks } = request;
   if (request.kind === 'export') return exported(registry, data, blocks, request.format, task);
-  const nexus = exportAnalysis(selectBlocks(registry, data, blocks), task);
+  const nexus = exportAnalysis({ ...selectBlocks(registry, data, blocks), member: data.member }, task);
   return request.kind === 'show' && blocks.length > 0 ? shown(wholeText(nexus), blocks) : nexus;
 }
 
@@ -79,5 +79,5 @@ function exported(
     task.warn(
       `${name} holds one block, so it got the ${registry.listBlocks([block])}. To write the ${registry.listBlocks(rivals)}, add data=.`,
     );
-  return registry.write(format, block, task);
+  return registry.write(format, block, task, undefined, data.member);
 }

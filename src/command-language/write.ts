@@ -25,7 +25,10 @@ import { holds } from '../kit/format';
 
 const WRITING = ['file', 'replace', 'append', 'data'];
 
-const snapshot = ({ workflow, states, node }: Computed): DataFile => snapshotOf(workflow, states, node);
+const snapshot = ({ workflow, states, node, member }: Computed): DataFile => ({
+  ...snapshotOf(workflow, states, node),
+  ...(member && { member }),
+});
 
 async function nexusOf(
   { host }: ScriptState,

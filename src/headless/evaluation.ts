@@ -9,6 +9,7 @@ import type { NexusLayout } from '../core/formats/nexus/layout';
 import type { Task } from '../core/task';
 import { observersOf, testsBeside } from '../recipes/describe/own-data';
 import type { NodeStates } from '../graph/engine/engine';
+import { memberName } from '../graph/engine/members';
 import type { Shown } from '../graph/engine/planner';
 import { listOf, seriesOf } from '../graph/workflow/series';
 import { blockAt, type NodeState } from '../graph/engine/state';
@@ -170,6 +171,10 @@ export class Evaluation {
     return blockAt(this.states, id);
   }
 
+  private memberAt(id: NodeId): string {
+    return memberName({ ...this.plan, states: this.states }, id);
+  }
+
   /** The last node of the chain that has been computed. */
   get reached(): NodeId {
     const { workflow, end } = this.plan;
@@ -219,7 +224,7 @@ export class Evaluation {
       if (own.length > 0)
         task.warn(`Nexus cannot hold the ${registry.listBlocks(own.slice(0, 1))} of a plug-in. CSV can.`);
       const data = await this.withStyle(snapshotOf(workflow, this.states, end), task, request.styled);
-      return exportAnalysis(data, task, request.layout);
+      return exportAnalysis({ ...data, member: this.memberAt(end) }, task, request.layout);
     }
     // A table or a tree is wanted of the splits rather than of their drawing.
     const isDrawing = (block: Block): boolean => block.type === 'network' && (!stepped || block.splits !== undefined);
@@ -242,7 +247,17 @@ export class Evaluation {
         held = firstHeld({ ...request, formats: formatsNamed(registry, ownId('extended-newick')) }, hybrids);
       }
     }
-    if (held) return registry.write(held.format, this.withRoot(held.block, held.format, request), task, request.layout);
+    if (held) {
+      const { block, format } = held;
+      const node = [...mainChain(workflow, end), ...branches].findLast((id) => this.blockAt(id) === block);
+      return registry.write(
+        format,
+        this.withRoot(block, format, request),
+        task,
+        request.layout,
+        this.memberAt(node ?? end),
+      );
+    }
     const { block, formats, path } = request;
     throw new InputError(
       `This analysis has no ${block ? registry.blockName(block) : 'result'} that ${formats[0].name} can hold${path ? `, for ${path}` : ''}.`,

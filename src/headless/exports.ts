@@ -13,17 +13,19 @@ export interface BlockRequest {
   readonly block: Block;
   readonly format: string;
   readonly layout?: NexusLayout;
+  /** The member of a series that the block is of. */
+  readonly member?: string;
 }
 
 export function exportBlock(
   registry: Registry,
-  { block, format, layout }: BlockRequest,
+  { block, format, layout, member }: BlockRequest,
   task: Task,
 ): Promise<Iterable<string>> {
   const named = registry.writers.find(({ id }) => id === format);
   if (!named || !holds(named, block))
     throw new InputError(`${named?.name ?? format} cannot hold this ${block.type} block.`);
-  return registry.write(named, block, task, layout);
+  return registry.write(named, block, task, layout, member);
 }
 
 export function exportAnalysis(data: DataFile, task: Task, layout?: NexusLayout): Iterable<string> {

@@ -7,8 +7,11 @@ import type { BlockTypeDeclaration } from './block-type';
 import type { Readers } from '../core/formats/read-data-file';
 import type { PluginRecord } from './plugin-record';
 
-/** The text in pieces. Warnings may come while these are taken. Only Nexus has a layout. */
-export type Write<Held = Block> = (block: Held, task: Task, layout?: NexusLayout) => Iterable<string>;
+/**
+ * The text in pieces. Warnings may come while these are taken. Only Nexus has a layout. A format that has room
+ * for it names the `member` of a series that the block is of.
+ */
+export type Write<Held = Block> = (block: Held, task: Task, layout?: NexusLayout, member?: string) => Iterable<string>;
 
 interface Writer<Type extends BlockType> {
   readonly types: readonly Type[] | 'all';
@@ -55,10 +58,10 @@ export const holds = (format: WrittenFormat, block: Block): boolean =>
 /** Writes blocks of one type, and says of any that the format cannot hold why not. */
 export async function loadWriter(format: WrittenFormat, type: BlockTypeDeclaration): Promise<Write> {
   const write = await format.writer.load(type);
-  return (block, task, layout) => {
+  return (block, task, layout, member) => {
     const reason = takes(format, block) ? format.writer.obstacle?.(block) : `a ${type.name} block`;
     if (reason) throw new InputError(`${format.name} cannot hold ${reason}.`);
-    return write(block, task, layout);
+    return write(block, task, layout, member);
   };
 }
 

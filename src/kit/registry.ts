@@ -138,9 +138,15 @@ export class Registry {
   }
 
   /** Throws InputError if the format cannot hold the block. */
-  async write(format: WrittenFormat, block: Block, task: Task, layout?: NexusLayout): Promise<Iterable<string>> {
+  async write(
+    format: WrittenFormat,
+    block: Block,
+    task: Task,
+    layout?: NexusLayout,
+    member?: string,
+  ): Promise<Iterable<string>> {
     const write = await codeFor(format.name, () => loadWriter(format, this.blockType(block.type)));
-    return write(block, task, layout);
+    return write(block, task, layout, member);
   }
 
   /** The first is the one that a figure of the block has, unless another is asked for. */

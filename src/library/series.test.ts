@@ -46,3 +46,24 @@ it('tabulates either series of two, for a member of the other', async () => {
   const values = await compute(data, steps, { members: ['501-965'] });
   expect(values.series.members[0].figures).toEqual(chosen.series.members[1].figures);
 });
+
+it('names the member inside its files, which read as before', async () => {
+  const data = await read(text);
+  const result = await compute(data, ['Windows Size=400', 'BioNJ']);
+  const member = await computeMember(result, '401-800');
+  const textOf = async (format, block?) => (await write(member, format, { block })).text;
+  for (const format of ['nexus', 'newick']) {
+    expect(await textOf(format)).toContain('[Member of a series: 401-800]');
+    expect((await compute(await read(await textOf(format)), [])).summary).toContain('15 taxa');
+  }
+  const [header, ...rows] = (await textOf('csv', 'splits')).trim().split('\n');
+  expect([header.split(',').at(-1), ...new Set(rows.map((row) => row.split(',').at(-1)))]).toEqual([
+    'Member',
+    '401-800',
+  ]);
+  const matrix = await textOf('csv', 'distances');
+  expect(matrix).toMatch(/^Taxon \(401-800\),/);
+  expect((await compute(await read(matrix), ['BioNJ'])).distances).toEqual(member.distances);
+  expect((await write(result, 'newick')).text).not.toContain('Member');
+  expect((await write(await compute(data, ['BioNJ']), 'nexus')).text).not.toContain('Member');
+});

@@ -29,7 +29,12 @@ it('writes the table, all trees and a file for each member, and names the member
     /^Start,End,Sites,Status,Taxa,Tree length,Note\n1,8,8,failed,,,.+\n9,16,8,done,4,0.375,\n/,
   );
   expect(readdirSync(join(folder, 'each')).sort()).toEqual(['17-24.nwk', '17-24.svg', '9-16.nwk', '9-16.svg']);
-  expect(read('all.nwk')).toBe(read('each/9-16.nwk') + read('each/17-24.nwk'));
+  const trees = read('all.nwk').split(/(?<=\n)/);
+  expect(['9-16', '17-24'].map((label) => read(`each/${label}.nwk`))).toEqual([
+    `[Member of a series: 9-16] ${trees[0]}`,
+    `[Member of a series: 17-24] ${trees[1]}`,
+  ]);
+  expect(trees).toHaveLength(2);
   expect(splitloom(...TREES, '--member', '17-24', '-o', '-', '--format', 'newick').stdout).toBe(read('each/17-24.nwk'));
 
   const scaleBar = (name: string) => /<g id="scale-bar".*?<\/g>/s.exec(read(`each/${name}.svg`))?.[0];

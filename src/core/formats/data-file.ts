@@ -62,6 +62,8 @@ export interface BootstrapRecord {
 export interface DataFile extends Blocks {
   readonly assumptions?: readonly Assumption[];
   readonly bootstrap?: BootstrapRecord;
+  /** For writing: the member of a series that these blocks are of. */
+  readonly member?: string;
   /** The analysis in a file of SplitsTree5 or 6. */
   readonly project?: Project;
 }

@@ -57,7 +57,7 @@ const table = (name: 'CSV' | 'TSV', extensions: readonly string[]): Format =>
       types: 'all',
       async load(type) {
         const [{ writeTable }, rows] = await Promise.all([import('../../core/formats/export/table'), type.loadTable()]);
-        return (block, task) => writeTable(block, rows, name, task);
+        return (block, task, _layout, member) => writeTable(block, rows, name, task, member);
       },
     },
   });
@@ -75,7 +75,7 @@ export const FORMATS: readonly Format[] = [
       types: ['unaligned', 'characters', 'distances', 'quartets', 'trees', 'splits', 'network', 'traits'],
       async load() {
         const { writeNexus } = await import('../../core/formats/nexus/write-nexus');
-        return (block, task, layout) => writeNexus({ [block.type]: block }, task, layout);
+        return (block, task, layout, member) => writeNexus({ [block.type]: block, member }, task, layout);
       },
     },
   }),
@@ -126,7 +126,10 @@ export const FORMATS: readonly Format[] = [
       types: ['trees', 'splits'],
       obstacle: (block) =>
         block.type === 'splits' && !isCompatible(block) ? 'splits that do not form a tree' : undefined,
-      load: async () => (await import('../../core/formats/write-trees')).writeTrees,
+      async load() {
+        const { writeTrees } = await import('../../core/formats/write-trees');
+        return (block, task, _layout, member) => writeTrees(block, task, member);
+      },
     },
   }),
   defineFormat({

@@ -29,7 +29,24 @@ function cellWriter(config: Papa.UnparseConfig): (cell: Cell) => string {
   };
 }
 
-export function* writeTable(block: Block, table: Table, format: 'CSV' | 'TSV', task: Task): Generator<string> {
+/** A further column of a table of taxa would be read back as a site, a taxon or a trait, so its corner names the member. */
+function* withMember(rows: ReturnType<Table>, member: string): ReturnType<Table> {
+  let isOfTaxa: boolean | undefined;
+  for (const row of rows) {
+    const isHeader = isOfTaxa === undefined;
+    isOfTaxa ??= row[0] === 'Taxon';
+    if (isOfTaxa) yield isHeader ? [`Taxon (${member})`, ...row.slice(1)] : row;
+    else yield [...row, isHeader ? 'Member' : member];
+  }
+}
+
+export function* writeTable(
+  block: Block,
+  table: Table,
+  format: 'CSV' | 'TSV',
+  task: Task,
+  member?: string,
+): Generator<string> {
   warnOfLosses(block, format, task);
   const labels = fitLabels(block.taxa, ONE_LINE, format, task);
   // Quoted too is what a reader might take for a comment or another separator.
@@ -37,6 +54,7 @@ export function* writeTable(block: Block, table: Table, format: 'CSV' | 'TSV', t
   const delimiter = format === 'CSV' ? ',' : '\t';
   const write = cellWriter({ delimiter, quotes: (text: string) => risky.test(text) });
   // Without the mark, Excel reads CSV in a local code page.
-  if (format === 'CSV' && labels.some((label) => /[^ -~]/.test(label))) yield '\ufeff';
-  for (const row of table(block, labels, task)) yield `${row.map(write).join(delimiter)}\n`;
+  if (format === 'CSV' && [...labels, member ?? ''].some((label) => /[^ -~]/.test(label))) yield '\ufeff';
+  const rows = table(block, labels, task);
+  for (const row of member ? withMember(rows, member) : rows) yield `${row.map(write).join(delimiter)}\n`;
 }

@@ -1,5 +1,6 @@
 import type { Network } from '../../blocks/network';
 import type { Tree, Trees } from '../../blocks/trees';
+import { memberComment } from '../parts/member-comment';
 import { InputError } from '../../errors';
 import { countOf, listNames } from '../../phrases';
 import type { Task } from '../../task';
@@ -15,13 +16,13 @@ function newickLabel(label: string): string {
 }
 
 /** One tree to a line. */
-export function* writeNewick({ taxa, trees }: Trees, task: Task): Iterable<string> {
+export function* writeNewick({ taxa, trees }: Trees, task: Task, member?: string): Iterable<string> {
   const names = singleLineLabels(taxa.labels, task).map(newickLabel);
   warnOfInnerTaxa(trees, taxa.labels, task);
   const textOf = branchTexts(trees, 'labels', task);
   for (const [index, tree] of trees.entries()) {
     const rooting = tree.rooted === looksRooted(tree.parent) ? '' : rootingComment(tree);
-    yield `${rooting}${weightComment(tree)}${newickOf(tree, names, textOf)};\n`;
+    yield `${rooting}${weightComment(tree)}${member ? `${memberComment(member)} ` : ''}${newickOf(tree, names, textOf)};\n`;
     task.progress((index + 1) / trees.length);
   }
 }

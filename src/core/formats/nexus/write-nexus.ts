@@ -3,6 +3,7 @@ import { InputError } from '../../errors';
 import { countOf, listNames } from '../../phrases';
 import { subtask, type Task } from '../../task';
 import type { DataFile } from '../data-file';
+import { memberComment } from '../parts/member-comment';
 import { quoted, singleLineLabels } from '../parts/quoting';
 import { hiddenLines } from './hidden';
 import { layoutOf, type NexusLayout } from './layout';
@@ -25,24 +26,30 @@ export function writeNexus(file: DataFile, task: Task, layout: NexusLayout = {})
   const { unaligned, characters, distances, quartets, trees, splits, network, bootstrap, traits, assumptions } = data;
   const sets = setLines(taxa, names, characters);
   const translated = layoutOf('trees', layout).translate && network === undefined;
-  return chunked([
-    ['Taxa', taxaLines(taxa, names)],
-    ['Unaligned', unaligned && unalignedLines(unaligned, names, layoutOf('unaligned', layout), task)],
+  return chunked(
     [
-      'Characters',
-      characters && characterLines(characters, names, layoutOf('characters', layout), subtask(task, 0, 0.2)),
+      ['Taxa', taxaLines(taxa, names)],
+      ['Unaligned', unaligned && unalignedLines(unaligned, names, layoutOf('unaligned', layout), task)],
+      [
+        'Characters',
+        characters && characterLines(characters, names, layoutOf('characters', layout), subtask(task, 0, 0.2)),
+      ],
+      [
+        'Distances',
+        distances && distanceLines(distances, names, layoutOf('distances', layout), subtask(task, 0.2, 0.5)),
+      ],
+      ['Sets', sets.length > 0 ? sets : undefined],
+      ['Quartets', quartets && quartetLines(quartets, layoutOf('quartets', layout), task)],
+      ['Trees', trees && treeLines(trees, names, translated, 'comments', subtask(task, 0.5, 0.6))],
+      ['Splits', splits && splitLines(splits, layoutOf('splits', layout), subtask(task, 0.6, 0.8))],
+      ['Network', network && networkLines(network, names, splits)],
+      // SplitsTree4 refuses a bootstrap without its characters.
+      [characters ? 'st_Bootstrap' : 'Bootstrap', bootstrap && bootstrapLines(bootstrap, task), !characters],
+      ['Traits', traits?.traits.length ? traitLines(traits, taxa, names, task) : undefined],
+      ['st_Assumptions', assumptions?.length ? assumptions.map(({ text }) => `${text};`) : undefined],
     ],
-    ['Distances', distances && distanceLines(distances, names, layoutOf('distances', layout), subtask(task, 0.2, 0.5))],
-    ['Sets', sets.length > 0 ? sets : undefined],
-    ['Quartets', quartets && quartetLines(quartets, layoutOf('quartets', layout), task)],
-    ['Trees', trees && treeLines(trees, names, translated, 'comments', subtask(task, 0.5, 0.6))],
-    ['Splits', splits && splitLines(splits, layoutOf('splits', layout), subtask(task, 0.6, 0.8))],
-    ['Network', network && networkLines(network, names, splits)],
-    // SplitsTree4 refuses a bootstrap without its characters.
-    [characters ? 'st_Bootstrap' : 'Bootstrap', bootstrap && bootstrapLines(bootstrap, task), !characters],
-    ['Traits', traits?.traits.length ? traitLines(traits, taxa, names, task) : undefined],
-    ['st_Assumptions', assumptions?.length ? assumptions.map(({ text }) => `${text};`) : undefined],
-  ]);
+    data.member ? `#nexus\n${memberComment(data.member)}` : undefined,
+  );
 }
 
 export function* chunked(

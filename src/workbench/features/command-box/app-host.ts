@@ -107,7 +107,7 @@ export class AppHost implements Host {
     const asError = (title: string, failed: Failed): InputError =>
       new InputError(failed.location ? failed.message : `${title}: ${failed.message}`, failed);
     checkStates(workflow, node, states, (warning) => this.warn(warning), asError);
-    return { workflow, node, states };
+    return { workflow, node, states, member: memberName(store.getState(), node) };
   }
 
   async read(wanted: string | TextFile, datatype?: Datatype): Promise<Contents> {

@@ -2,15 +2,14 @@
 import { combineLatest, concatMap, defer, first, from, map, scan, type Observable } from 'rxjs';
 import { describeFailure } from '../../../core/errors';
 import { countOf } from '../../../core/phrases';
-import { blockAt, isBusy, type NodeState } from '../../../graph/engine/state';
+import { isBusy, type NodeState } from '../../../graph/engine/state';
 import { seriesOf } from '../../../graph/workflow/series';
-import { upstreamOf } from '../../../graph/workflow/topology';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { networkDrawing } from '../../../headless/drawing';
 import type { MemberDrawing } from '../../../headless/series/figures';
 import { comparisonFor } from '../../session/figures/comparison-colors';
 import { resultIn, type Session } from '../../session/session';
-import type { MemberInView } from '../../session/viewers/members';
+import { nodesOfMember, type MemberInView } from '../../session/viewers/members';
 
 export interface DrawnMembers {
   readonly drawings: readonly MemberDrawing[];
@@ -30,15 +29,7 @@ export function drawMembers(
   members: readonly number[],
 ): Observable<DrawnMembers> {
   const { workflow, states, shown } = state;
-  const above = upstreamOf(workflow, viewer).add(viewer);
-  // A member is coloured by its own delta scores or comparison, and not by those of the one in view.
-  const givesColours = (id: NodeId): boolean => {
-    const block = blockAt(states, id);
-    return block !== undefined && (block.type === 'comparison' || 'traits' in block);
-  };
-  const varying = Object.keys(workflow.nodes).filter(
-    (id) => seriesOf(workflow, id).includes(source) && (above.has(id) || givesColours(id)),
-  );
+  const varying = nodesOfMember(state, viewer).filter((id) => seriesOf(workflow, id).includes(source));
   const draw = (member: number, own: readonly NodeState[]): DrawnMembers => {
     const { label } = series.members[member];
     const results = { ...state, states: new Map([...states, ...varying.map((id, at) => [id, own[at]] as const)]) };

@@ -5,11 +5,12 @@ import { collectingTask } from '../../../core/task';
 import { setParam } from '../../../graph/workflow/edits';
 import { seriesOf } from '../../../graph/workflow/series';
 import { BUILT_INS } from '../../../nodes/registry';
+import { compare } from '../../../recipes/edits/alternatives';
 import { inspectFile } from '../../../splitstree/open';
 import { selectionOf } from '../../../viewer/scene/selection';
 import { nameOf, subjectOf } from '../../session/figures/export-requests';
 import { TEMPLATES } from '../../session/opening/templates';
-import { memberName, seriesView } from '../../session/viewers/members';
+import { memberName, nodesOfMember, seriesView } from '../../session/viewers/members';
 import { scrubbingOf } from '../../session/viewers/scrubbing';
 
 /** The example in 30 windows, of which the seventh is a gap. */
@@ -89,4 +90,15 @@ it('excludes and roots for all members, from the viewer of one', async () => {
   const network = session.result(viewer, 'network');
   expect(network.root).toBeDefined();
   expect(network.taxa.labels).not.toContain('Island_1');
+});
+
+it('colours a pinned member by its own comparison, and says with which member the whole is compared', async () => {
+  const { session, viewer, show } = await openGenome();
+  session.edit((draft) => compare(draft, nodesOf(draft, 'EqualAngle')));
+  await show('chr2:1-100000');
+  expect(nodesOfMember(session.state, viewer)).toContain(nodeOf(session.state.workflow, 'Compare'));
+  expect(subjectOf(session.state).all.map(({ caption }) => caption)).toEqual([
+    'AlleleSharing · NeighborNet · compared with chr2:1-100000',
+    'Windows · chr2:1-100000',
+  ]);
 });

@@ -12,7 +12,7 @@ import { columnsFor } from '../../../viewer/export/layout/panels';
 import { geometryOf } from '../../../viewer/parts/geometry';
 import { memberName, pinnedState } from '../viewers/members';
 import { liveView } from '../viewers/live-views';
-import { comparisonFor } from './comparison-colors';
+import { comparedMember, comparisonFor } from './comparison-colors';
 import { resultIn } from '../session';
 import type { SessionState } from '../state';
 import { currentViewer, openViewers } from '../viewers/open-viewers';
@@ -53,7 +53,8 @@ export function subjectOf(state: SessionState): ExportChoice | undefined {
     (seriesOf(workflow, viewer).length > 0 ? [pinnedState(state, viewer) ?? [], state].flat() : [state]).map(
       (results) => {
         const member = memberName(results, viewer);
-        const caption = [captions.get(viewer), member].filter(Boolean).join(' · ');
+        const other = comparedMember(results, viewer);
+        const caption = [captions.get(viewer), member, other && `compared with ${other}`].filter(Boolean).join(' · ');
         const computed = resultIn(results, viewer, 'network');
         const drawing = computed && networkDrawing(results, viewer, computed, comparisonFor(results, viewer), caption);
         const region = drawing && results === state ? regionOf(viewer, drawing.network) : undefined;

@@ -7,6 +7,7 @@ import type { NodeId } from '../../../graph/workflow/workflow';
 import { adoptLooks } from '../../../viewer/saved/adopt-looks';
 import { withLooks } from '../../../viewer/saved/with-looks';
 import { figureStyleOf } from './figure-style';
+import { memberName } from '../viewers/members';
 import { pool } from '../workers/pool';
 import type { Session } from '../session';
 import type { SessionState } from '../state';
@@ -33,5 +34,6 @@ export function styledData(state: SessionState, viewer: NodeId, data: DataFile):
 }
 
 export function exportNexus(state: SessionState, viewer: NodeId): Promise<Outcome<Blob>> {
-  return pool.outcome('exportAnalysis', styledData(state, viewer, snapshotOf(state.workflow, state.states, viewer)));
+  const data = { ...snapshotOf(state.workflow, state.states, viewer), member: memberName(state, viewer) };
+  return pool.outcome('exportAnalysis', styledData(state, viewer, data));
 }

@@ -1,44 +1,28 @@
-import { shownIndex, type Member, type Series } from '../../../core/blocks/series';
+import { memberName, type Members } from '../../../graph/engine/members';
 import type { Shown } from '../../../graph/engine/planner';
 import { blockAt } from '../../../graph/engine/state';
-import { listOf, seriesOf } from '../../../graph/workflow/series';
+import { seriesOf } from '../../../graph/workflow/series';
+import { outputType, upstreamOf } from '../../../graph/workflow/topology';
 import type { NodeId } from '../../../graph/workflow/workflow';
 import { featureState } from '../feature-state';
 import type { Session } from '../session';
 import type { SessionState } from '../state';
 
-type Members = Pick<SessionState, 'workflow' | 'states' | 'shown'>;
-
-export interface MemberInView {
-  readonly source: NodeId;
-  readonly series: Series;
-  readonly index: number;
-  readonly member: Member;
-}
-
-/** Nothing until the source has listed its members. A selector that gives this needs `useShallow`. */
-export function memberInView({ states, shown }: Members, source: NodeId): MemberInView | undefined {
-  const series = blockAt(states, listOf(source));
-  if (series?.type !== 'series') return undefined;
-  const index = shownIndex(series, shown.get(source));
-  return { source, series, index, member: series.members[index] };
-}
-
-/** One for each series that a node varies with. */
-export function membersInView(state: Members, id: NodeId): MemberInView[] {
-  return seriesOf(state.workflow, id).flatMap((source) => memberInView(state, source) ?? []);
-}
+export { memberInView, memberName, membersInView, type MemberInView } from '../../../graph/engine/members';
 
 /** A title for what is exported of a node, which names the member in view. */
 export function withMember(title: string, state: Members, id: NodeId | undefined): string {
   return [title, memberName(state, id ?? '')].filter(Boolean).join(' · ');
 }
 
-/** What a node's present result is called, such as "chr1:1-50000". It is empty outside a series. */
-export function memberName(state: Members, id: NodeId): string {
-  return membersInView(state, id)
-    .map(({ member }) => member.label)
-    .join(', ');
+/** What a viewer's picture of another member needs: its chain, and its own delta scores or comparison for colours. */
+export function nodesOfMember({ workflow, states }: Members, viewer: NodeId): NodeId[] {
+  const [above, sources] = [upstreamOf(workflow, viewer).add(viewer), seriesOf(workflow, viewer)];
+  const givesColours = (id: NodeId): boolean =>
+    ['comparison', 'traits'].includes(outputType(workflow, id) ?? '') || 'traits' in (blockAt(states, id) ?? {});
+  return Object.keys(workflow.nodes).filter(
+    (id) => seriesOf(workflow, id).some((source) => sources.includes(source)) && (above.has(id) || givesColours(id)),
+  );
 }
 
 /** Members that stay beside those in view. `results` are theirs, once computed for that workflow. */

@@ -63,7 +63,7 @@ async function tablePreview(registry: Registry, block: Block, task: Task): Promi
 /** The table of weights, headed by the sets' titles, which the block does not know. */
 async function exportComparison(
   registry: Registry,
-  { titles, ...request }: { block: Comparison; format: string; titles: readonly string[] },
+  { titles, ...request }: { block: Comparison; format: string; titles: readonly string[]; member?: string },
   task: Task,
 ): Promise<Blob> {
   const chunks = [...(await exportBlock(registry, request, task))];

@@ -1,4 +1,4 @@
-import { withMember } from '../../../session/viewers/members';
+import { memberName, withMember } from '../../../session/viewers/members';
 import { setTitles } from '../../../../recipes/describe/branch-titles';
 import type { BlockRequest } from '../../../../headless/exports';
 import { titleOf } from '../../../../graph/workflow/topology';
@@ -11,14 +11,12 @@ import type { Session } from '../../../session/session';
 export function saveBlock(session: Session, id: NodeId, request: BlockRequest, extension: string): void {
   const { workflow } = session.state;
   const { block, format } = request;
+  const varying = block.type === 'series' ? undefined : id;
+  const member = memberName(session.state, varying ?? '');
   const writing =
     block.type === 'comparison'
-      ? pool.outcome('exportComparison', { block, format, titles: setTitles(workflow, id, block) })
-      : pool.outcome('exportBlock', request);
-  const name = withMember(
-    `${workflow.title} ${titleOf(workflow, id)}`,
-    session.state,
-    block.type === 'series' ? undefined : id,
-  );
+      ? pool.outcome('exportComparison', { block, format, titles: setTitles(workflow, id, block), member })
+      : pool.outcome('exportBlock', { ...request, member });
+  const name = withMember(`${workflow.title} ${titleOf(workflow, id)}`, session.state, varying);
   void downloadOutcome(session, fileNameFor(name, extension), writing);
 }

@@ -6,7 +6,7 @@ import { spotOnEdge, spotOnVertex } from '../../../../viewer/editing/graph-recip
 import { edgesWithKeys } from '../../../../viewer/parts/part-keys';
 import { GRAPH_KINDS, hasGraphEdits, viewKeysIn } from '../../../../viewer/editing/view-edits';
 import { partsOf, verticesWithTaxa } from '../../../../viewer/scene/selection';
-import { withMember } from '../../../session/viewers/members';
+import { memberName, withMember } from '../../../session/viewers/members';
 import { when, type Commands } from '../../../session/commands/command';
 import { downloadOutcome, fileNameFor } from '../../../session/download';
 import { pool } from '../../../session/workers/pool';
@@ -16,10 +16,10 @@ import { currentViewer } from '../../../session/viewers/open-viewers';
 import { viewerHandle } from '../../../session/viewers/viewer-handle';
 import { shownNetwork } from '../../../../viewer/editing/shown-network';
 
-async function newickOf(network: Network): Promise<Outcome<Blob>> {
+async function newickOf(network: Network, member: string): Promise<Outcome<Blob>> {
   try {
     const { drawnTree } = await import('../../../../viewer/editing/drawn-tree');
-    return await pool.outcome('exportBlock', { block: drawnTree(network), format: 'newick' });
+    return await pool.outcome('exportBlock', { block: drawnTree(network), format: 'newick', member });
   } catch (error) {
     return { status: 'failed', ...toFailure(error) };
   }
@@ -85,7 +85,10 @@ export const graphCommands: Commands = (session) => {
         downloadOutcome(
           session,
           fileNameFor(withMember(workflow.title, session.state, currentViewer(session.state)), 'nwk'),
-          newickOf(shownNetwork(viewer.network as Network, workflow.styles, viewer.id)),
+          newickOf(
+            shownNetwork(viewer.network as Network, workflow.styles, viewer.id),
+            memberName(session.state, viewer.id),
+          ),
         ),
       ),
     },

@@ -1,11 +1,12 @@
 import { CircleAlert, CircleDashed, Pin, X } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { combineLatest, debounceTime, filter } from 'rxjs';
+import { useShallow } from 'zustand/react/shallow';
 import { describeFailure } from '../../../../core/errors';
 import type { Shown } from '../../../../graph/engine/planner';
 import { isBusy } from '../../../../graph/engine/state';
 import { listOf, seriesOf } from '../../../../graph/workflow/series';
-import { mainChain, upstreamOf } from '../../../../graph/workflow/topology';
+import { mainChain } from '../../../../graph/workflow/topology';
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import { shownNetwork } from '../../../../viewer/editing/shown-network';
 import { viewEdits } from '../../../../viewer/editing/view-edits';
@@ -13,7 +14,7 @@ import { NetworkView } from '../../../../viewer/screen/network-view';
 import { figureStyleOf } from '../../../session/figures/figure-style';
 import { useSession, useSessionState } from '../../../session/hooks';
 import { resultIn, type Session } from '../../../session/session';
-import { pinnedState, seriesView, setPin } from '../../../session/viewers/members';
+import { nodesOfMember, pinnedState, seriesView, setPin } from '../../../session/viewers/members';
 import { IconButton } from '../../../ui/button';
 import { EmptyState } from '../../../ui/empty-state';
 import { useTheme } from '../../../ui/theme';
@@ -23,9 +24,8 @@ import { captionOf } from './member-caption';
 import { reshape } from '../../../../viewer/reshaping/reshape';
 
 /** Computes a viewer's chain for the pinned members, until the function that it returns is called. */
-function computePinned(session: Session, id: NodeId, shown: Shown): () => void {
+function computePinned(session: Session, id: NodeId, shown: Shown, varying: readonly NodeId[]): () => void {
   const { workflow } = session.state;
-  const varying = [...upstreamOf(workflow, id)].filter((node) => seriesOf(workflow, node).length > 0);
   const ids = [...varying, ...seriesOf(workflow, id).map(listOf)];
   const subscription = combineLatest(ids.map((node) => session.engine.stateAt(node, shown)))
     .pipe(
@@ -53,7 +53,8 @@ export function PinnedMember({ id, shown, links, onMenu }: PinnedProps): ReactNo
   const session = useSession();
   const { workflow, states, features, marked, hover, tool } = useSessionState((state) => state);
   const { nodes, files } = workflow;
-  useEffect(() => computePinned(session, id, shown), [session, id, shown, nodes, files]);
+  const varying = useSessionState(useShallow((state) => nodesOfMember(state, id)));
+  useEffect(() => computePinned(session, id, shown, varying), [session, id, shown, varying, nodes, files]);
   const content = useMemo(() => {
     const pinned = pinnedState({ ...session.state, workflow, states, features }, id);
     if (!pinned) return undefined;
