@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, it, vi } from 'vitest';
 import { inProcess } from '../../testing/cli/script';
 import { chain, WOODMOUSE } from '../../testing/bootstrap';
@@ -7,26 +7,32 @@ import { builtIn } from '../recipes/default-steps';
 
 vi.mock('../cli/threads/threads', () => import('../../testing/cli/no-threads'));
 
-const saved = writeWorkflow(
-  chain(WOODMOUSE, [
-    builtIn('Windows', { Size: 400 }),
-    builtIn('K2P'),
-    builtIn('Sweep', { Parameter: 'Gamma', Values: '1,2' }),
-    builtIn('NeighborNet'),
-    builtIn('EqualAngle'),
-  ]),
-);
-async function run(commands: string) {
+const WINDOWS = builtIn('Windows', { Size: 400 });
+const SWEPT = [builtIn('K2P'), builtIn('Sweep', { Parameter: 'Gamma', Values: '1,2' })];
+
+async function run(commands: string, steps = [WINDOWS, ...SWEPT]) {
+  const saved = writeWorkflow(chain(WOODMOUSE, [...steps, builtIn('NeighborNet'), builtIn('EqualAngle')]));
   const { script } = inProcess({ 'a.splitloom.json': saved });
   return script(`load file=a.splitloom.json; ${commands}; quit;`);
 }
 
-it('keeps the nodes of a series through an assumption, and saves no statement of them', async () => {
+it('keeps the nodes of a series through an assumption, and saves no one member as all', async () => {
   const { status } = await run('assume disttransform=BioNJ; save file=b.splitloom.json; save file=b.nex');
-  expect(status).toBe(0);
+  expect([status, existsSync('b.nex')]).toEqual([1, false]);
   expect(readFileSync('b.splitloom.json', 'utf8')).toMatch(/"windows"[^]*"sweep"/);
-  expect(readFileSync('b.nex', 'utf8')).toContain('disttransform=BioNJ');
-  expect(readFileSync('b.nex', 'utf8')).not.toMatch(/chartransform|Windows|Sweep/);
+});
+
+it.each([
+  ['windows', [WINDOWS, builtIn('K2P')], 3, /Windows/],
+  ['a sweep', SWEPT, 2, /chartransform|Sweep/],
+])('saves each member of %s with no statement of the series', async (_, steps, count, unwanted) => {
+  expect((await run("assume disttransform=BioNJ; save file='{member}.nex'", steps)).status).toBe(0);
+  const files = readdirSync('.').filter((name) => name.endsWith('.nex'));
+  expect(files).toHaveLength(count);
+  for (const text of files.map((name) => readFileSync(name, 'utf8'))) {
+    expect(text).toMatch(/Member of a series[^]*disttransform=BioNJ/);
+    expect(text).not.toMatch(unwanted);
+  }
 });
 
 it('says that a sweep overrules an assumption', async () => {
