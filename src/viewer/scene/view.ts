@@ -61,7 +61,12 @@ function keyBox(scene: Scene, size: Size): Box | undefined {
   return height > 0 ? { minX: 0, minY: corner.y - height - 4, maxX: corner.x + width, maxY: size.height } : undefined;
 }
 
-/** The room that the picture leaves to its insets: a column on the right, or in an upright viewer a row below. */
+/** Whether the viewer has more to spare beside the picture than below it. Names make a picture wider. */
+function hasRoomBeside({ geometry: { bounds } }: Scene, { width, height }: Size): boolean {
+  return width >= 1.2 * height * clamp(bounds.maxX / bounds.maxY, 0.7, 1.5);
+}
+
+/** The room that the picture leaves to its insets: a column on the right, or a row below. */
 export function insetSlots(scene: Scene, size: Size): Box[] {
   const { insets = [] }: ReshapedNetwork = scene.network;
   if (insets.length === 0) return [];
@@ -70,10 +75,10 @@ export function insetSlots(scene: Scene, size: Size): Box[] {
     size.width - INSET,
     size.height - 3 * INSET,
   ];
-  const wide = size.width >= size.height;
+  const wide = hasRoomBeside(scene, size);
   const depth = Math.min(0.4 * (wide ? size.width : size.height), 420);
   const length = (wide ? bottom - top : right - INSET) / insets.length;
-  const half = Math.min(length - 8, scene.network.labelSide === 'right' ? Infinity : 1.2 * depth) / 2;
+  const half = Math.min(length - 8, scene.network.labelSide === 'right' && wide ? Infinity : (wide ? 1.2 : 1.8) * depth) / 2;
   return insets.map((_, i) =>
     wide
       ? boxAround(right - depth / 2, top + (i + 0.5) * length, depth / 2, half)
@@ -125,7 +130,7 @@ export function fitView(scene: Scene, size: Size, commonScale?: number, rings?: 
     maxY: size.height - Math.max(margin, toScale || distorted ? 34 : 0),
   };
   const [slot] = insetSlots(scene, size);
-  if (slot && size.width >= size.height) room.maxX = slot.minX - INSET;
+  if (slot && hasRoomBeside(scene, size)) room.maxX = slot.minX - INSET;
   else if (slot) room.maxY = slot.minY - INSET;
   const key = scene.network.haplotypes && keyBox(sceneAt(scene, fittingScale(scene, room)), size);
   if (key) room.maxY = clamp(key.minY, 0.7 * size.height, room.maxY);
