@@ -10,6 +10,7 @@ import { whyNotMagnify } from '../viewer/reshaping/reshape';
 import { setApart } from '../viewer/reshaping/set-apart';
 import { crushingLength, whyNotShorten } from '../viewer/reshaping/shorten';
 import type { Results } from './drawing';
+import { seriesOf } from '../graph/workflow/series';
 
 export interface ReshapingOptions {
   readonly shorten?: number | 'auto';
@@ -36,12 +37,14 @@ export function reshapingStyles(
   const refuse = (what: string, reason: string | undefined): void => {
     if (reason) throw new InputError(`${what} ${reason}`);
   };
+  // Members of a series differ, so each one's figure warns of what it cannot show.
+  const varies = seriesOf(workflow, viewer).length > 0;
   const known = new Set(network.taxa.labels);
   const unknown = [...groups.flatMap(([, taxa]) => taxa), ...insets.flat()].filter((name) => !known.has(name));
   refuse('The network has no taxon', unknown.length > 0 ? `${listNames(unknown.map((name) => `“${name}”`))}.` : '');
   for (const [name, taxa] of groups) {
     const apart = setApart(network, taxa);
-    refuse(`“${name}” cannot be collapsed.`, 'reason' in apart ? apart.reason : undefined);
+    if (!varies) refuse(`“${name}” cannot be collapsed.`, 'reason' in apart ? apart.reason : undefined);
     addWedge(styles, viewer, taxa, name);
   }
   if (collapseBy !== undefined) {
@@ -51,12 +54,12 @@ export function reshapingStyles(
     const values = valueGroups(network, traits, collapseBy);
     if (values.length === 0) warn(`Nothing is collapsed: no two taxa share a value of “${collapseBy}”.`);
     for (const { name, taxa, reason } of values) {
-      if (reason) warn(`“${name}” is not collapsed. ${reason}`);
+      if (reason && !varies) warn(`“${name}” is not collapsed. ${reason}`);
       else addWedge(styles, viewer, taxa, name);
     }
   }
   for (const taxa of insets) {
-    refuse('No inset can be drawn.', whyNotMagnify(network, taxa));
+    if (!varies) refuse('No inset can be drawn.', whyNotMagnify(network, taxa));
     addInset(styles, viewer, taxa);
   }
   if (shorten !== undefined) {

@@ -120,6 +120,12 @@ describe('wedges', () => {
     expect(hitAt(scene, [], to, { x: (tip.x + apex.x) / 2, y: tip.y }, 2).target.taxa).toEqual([...'CDE']);
   });
 
+  it('keep their names among rings of traits', () => {
+    const rings = [{ name: 'Host', colors: { C: '#ff0000' }, legend: [{ title: 'Host', entries: [] }] }];
+    for (const tree of [trees.unrooted, trees.rectangular])
+      expect(texts(drawn(collapsed(tree, [...'CDE'], 'Group'), { rings }), 'vertex-labels')).toEqual(['Group (3)']);
+  });
+
   it('say why a choice cannot be collapsed', () => {
     expect(setApart(trees.rectangular, [...'CE'])).toEqual({
       reason: 'They are no clade: the smallest group that holds them has 1 more taxon (D).',

@@ -78,7 +78,8 @@ export function insetSlots(scene: Scene, size: Size): Box[] {
   const wide = hasRoomBeside(scene, size);
   const depth = Math.min(0.4 * (wide ? size.width : size.height), 420);
   const length = (wide ? bottom - top : right - INSET) / insets.length;
-  const half = Math.min(length - 8, scene.network.labelSide === 'right' && wide ? Infinity : (wide ? 1.2 : 1.8) * depth) / 2;
+  const half =
+    Math.min(length - 8, scene.network.labelSide === 'right' && wide ? Infinity : (wide ? 1.2 : 1.8) * depth) / 2;
   return insets.map((_, i) =>
     wide
       ? boxAround(right - depth / 2, top + (i + 0.5) * length, depth / 2, half)

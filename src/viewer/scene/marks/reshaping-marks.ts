@@ -66,7 +66,7 @@ export function wedgeShapes({ network, style }: Drawn, points: Float32Array, to:
     return [...new Set(colors)].map((fill): Path => {
       const [from, until] = [colors.indexOf(fill) / colors.length, (colors.lastIndexOf(fill) + 1) / colors.length];
       const corners = [...between([first, tip, last], from, until), ...between(base, 1 - until, 1 - from)];
-      return { kind: 'path', points: flat(corners), closed: true, fill, opacity: 0.75 };
+      return { kind: 'path', points: flat(corners), closed: true, fill };
     });
   });
 }

@@ -54,7 +54,8 @@ export function drawMarks(
   };
 
   for (const shape of [...groupsIn(frame, labels).shapes, ...leaderShapes(labels, palette)]) paintShape(context, shape);
-  for (const shape of wedgeShapes(scene, points, projection, palette)) paintShape(context, shape);
+  // This layer lies above the edges, which must show through a wedge.
+  for (const shape of wedgeShapes(scene, points, projection, palette)) paintShape(context, { ...shape, opacity: 0.75 });
   // A wedge lights up for any taxon inside, so that Find leads there.
   for (const wedge of (scene.network as ReshapedNetwork).wedges ?? []) {
     const { base, corners } = wedge;

@@ -113,6 +113,11 @@ export function LookTab({ network }: { network?: Network }): ReactNode {
           <Group title="Edges">
             <SizeRow label="Width" keys={ofEdges('width', 'edgeWidth')} range={SIZE_RANGES.edgeWidth} />
             <ColorRow label="Colour" keys={ofEdges('color', 'edgeColor')} usual={palette.edge} />
+            {own ? (
+              <CommandButton id="shorten-edges" text="Shorten" variant="plain" />
+            ) : (
+              <CommandButton id="shorten-long-edges" text="Shorten long branches…" variant="plain" />
+            )}
           </Group>
           <Group title="Edge labels">
             {SPLIT_FIGURES.filter((figure) => own && network && hasFigure(network, figure)).map((figure) => (

@@ -1,0 +1,16 @@
+import { expect, it } from 'vitest';
+import { compute, drawSvg, read, write } from './index';
+
+const tree = async () => compute(await read('(O:20,(A:1,B:2):1,((C:1,D:3):0.5,E:1):1);'), []);
+
+it('shortens, collapses and magnifies in a figure, and not in the data', async () => {
+  const result = await tree();
+  const { text } = await drawSvg(result, { shorten: 'auto', collapse: { Pair: ['A', 'B'] }, insets: [['C', 'D']] });
+  for (const part of ['>[20]<', '>Pair (2)<', 'insets']) expect(text).toContain(part);
+  expect((await write(result, 'newick')).text).toContain('O:20');
+});
+
+it('refuses a group that is not set apart, and a taxon that is not there', async () => {
+  await expect(drawSvg(await tree(), { collapse: { Odd: ['C', 'E'] } })).rejects.toThrow('has 1 more taxon (D)');
+  await expect(drawSvg(await tree(), { insets: [['C', 'Z']] })).rejects.toThrow('no taxon “Z”');
+});
