@@ -1,5 +1,9 @@
-import { expect, it } from 'vitest';
+import { readFile } from 'node:fs/promises';
+import { expect, it, vi } from 'vitest';
 import { compute, drawSvg, read, write } from './index';
+
+// Outside a build, the address of a font is its path from the project's root.
+vi.stubGlobal('fetch', async (address) => new Response(await readFile(`.${address}`)));
 
 const tree = async () => compute(await read('(O:20,(A:1,B:2):1,((C:1,D:3):0.5,E:1):1);'), []);
 

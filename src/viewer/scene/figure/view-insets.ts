@@ -3,7 +3,7 @@ import type { Inset, ReshapedNetwork } from '../../parts/reshaped';
 import { boxAround, clamp, type Box, type Projection, type Size } from '../../shapes/plane';
 import type { Palette } from '../../styling/style';
 import type { Scene } from '../scene';
-import { insetSlots } from '../view';
+import { insetSlots, scaleBarRoom } from '../view';
 import { chosenPlace, insetPicture, type InsetPicture } from './inset';
 
 export interface ViewInset extends InsetPicture {
@@ -19,7 +19,7 @@ export function viewInsets(scene: Scene, size: Size, palette: Palette): ViewInse
   });
 }
 
-/** In its slot, or where the user put it, and always within the viewer. */
+/** In its slot, or where the user put it, but within the viewer and off its scale bar. */
 export function boxInView({ inset, slot, width, height }: ViewInset, scene: Scene, to: Projection, size: Size): Box {
   const { x, y } = inset.at
     ? chosenPlace(scene, inset.at, to)
@@ -27,7 +27,7 @@ export function boxInView({ inset, slot, width, height }: ViewInset, scene: Scen
   const [across, down] = [width / 2, height / 2];
   return boxAround(
     clamp(x, across + 1, size.width - across - 1),
-    clamp(y, down + 1, size.height - down - 1),
+    clamp(y, down + 1, scaleBarRoom(size).y - 22 - down),
     across,
     down,
   );
