@@ -123,7 +123,7 @@ describe('wedges', () => {
   it('keep their names among rings of traits', () => {
     const rings = [{ name: 'Host', colors: { C: '#ff0000' }, legend: [{ title: 'Host', entries: [] }] }];
     for (const tree of [trees.unrooted, trees.rectangular])
-      expect(texts(drawn(collapsed(tree, [...'CDE'], 'Group'), { rings }), 'vertex-labels')).toEqual(['Group (3)']);
+      expect(texts(drawn(collapsed(tree, [...'CDE'], 'Group'), { rings }), 'taxon-labels')).toContain('Group (3)');
   });
 
   it('say why a choice cannot be collapsed', () => {

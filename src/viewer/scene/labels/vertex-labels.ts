@@ -65,13 +65,6 @@ export function vertexLabels(network: Network, style: Style, markers: readonly M
         abridged: false,
         color: style.labelColor,
         moved,
-        // Each member keeps its cells and its name on the rings, so the wedge's own name goes to its side.
-        ...(style.rings?.length && {
-          kind: 'vertex',
-          written: true,
-          between: [wedge.base[0], wedge.corners[0]],
-          angle: angle - Math.PI / 2,
-        }),
       };
     }
     if (taxa) return { ...taxonLabel(taxa, given, style, ids, sizeOf, longest), ...place, kind: 'taxon' };
