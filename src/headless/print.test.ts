@@ -46,9 +46,9 @@ async function printed(networks: Network[], width: number, style: Style = {}, re
   };
 }
 
-async function example(file: string, type: string, steps: string): Promise<Network> {
+async function example(file: string, type: string, steps: string, text?: string): Promise<Network> {
   const workflow = chain(
-    exampleFile(file),
+    text ? { name: file, text } : exampleFile(file),
     steps.split(' ').map((name) => builtIn(name)),
     type,
   );
@@ -85,12 +85,11 @@ describe.each([85, 180])('at %i mm', (width) => {
     },
   );
 
-  it('a ring of 150 numbers has every value, no crossing, and a warning of what stays in doubt', async () => {
+  it('a ring of 150 numbers has every value, and no leader that crosses another or a tip', async () => {
     const network = supported(simulatedNetwork(150, 1, range(150).map(String)));
     const { faults, doubts, points, warnings } = await printed([network], width);
-    expect([...faults, ...doubts.filter((doubt) => !/leader of \d+ crosses \d/.test(doubt))]).toEqual([]);
-    const count = new Set(doubts.map((doubt) => /\d+/.exec(doubt)![0])).size;
-    expect(Number(/leader lines? of (\d+)/.exec(warnings)?.[1] ?? 0)).toBe(count);
+    expect([...faults, ...doubts]).toEqual([]);
+    expect(warnings).not.toContain('leader line');
     expect(/below the least of 7 pt/.test(warnings)).toBe(points < 7);
   });
 
@@ -103,6 +102,18 @@ describe.each([85, 180])('at %i mm', (width) => {
     const areas = sheet.panels.slice(0, 3).map(({ figure, zoom }) => figure.width * figure.height * zoom ** 2);
     expect(areas.reduce((a, b) => a + b) / (sheet.width * sheet.height)).toBeGreaterThan(0.5);
   });
+});
+
+it('uses the room that a long branch leaves empty before it uses a key', async () => {
+  const clade = (first: number, size: number): string =>
+    size === 1
+      ? `Simulated_species_number_${first}:${1 + (first % 3)}`
+      : `(${clade(first, size >> 1)},${clade(first + (size >> 1), size - (size >> 1))}):2`;
+  const tree = `(${clade(1, 12)},Near_relative:12,(Far_relative_1:1,Far_relative_2:1):160);`;
+  const network = await example('crowd.nwk', 'trees', 'TreeSelector EqualAngle', tree);
+  const confidences = network.splits!.weights.map((_, split) => (split % 7 ? 100 : 80));
+  const { faults, doubts, warnings } = await printed([{ ...network, splits: { ...network.splits!, confidences } }], 180);
+  expect([...faults, ...doubts, warnings]).toEqual(['']);
 });
 
 it.each([5, 10])('keeps a floor of %i pt', async (leastTypeSize) => {

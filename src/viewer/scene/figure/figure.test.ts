@@ -36,10 +36,7 @@ describe.each([12, 143, 346])('a figure of %i taxa', (n) => {
     const own = simulatedNetwork(n, seed);
     const { texts, faults, warnings } = drawn(own);
     expect(new Set(texts('taxon-labels').map(({ text }) => text))).toEqual(new Set(own.taxa.labels));
-    expect([
-      ...faults,
-      ...warnings.filter((warning) => n < 100 || !warning.startsWith('The tips are so close')),
-    ]).toEqual([]);
+    expect([...faults, ...warnings]).toEqual([]);
   });
 
   it.each(['horizontal', 'radial'] as const)('shows or reports %s labels', (labels) => {

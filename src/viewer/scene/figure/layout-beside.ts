@@ -42,23 +42,6 @@ export function withNotes(layout: Layout, paper?: Paper): Layout {
   return { ...layout, placed: [...placed, ...rest.placed], hidden: [...layout.hidden, ...rest.hidden] };
 }
 
-/** Names may have walled in the few weak values that a reader looks for. Then those go first, if no name is lost by it. */
-export function aroundWeakSupport(layout: Layout, paper?: Paper): Layout | undefined {
-  const { scene, scale, hidden } = layout;
-  const valueOf = ({ support }: Label): number => support?.value ?? NaN;
-  const strongest = scene.labels.reduce((most, label) => (valueOf(label) > most ? valueOf(label) : most), 0);
-  const weakAmong = (labels: readonly Label[]): Label[] => labels.filter((label) => valueOf(label) < strongest);
-  const weak = weakAmong(hidden);
-  if (weak.length === 0 || weak.length > 6 || scene.labels.some(({ moved }) => moved)) return undefined;
-  const area = grown(extentOf(layout), 1);
-  const early = greedily(scene, weak, scale, [], area).placed;
-  const first = scene.labels.filter((label) => isName(label) || (label.written && !weak.includes(label)));
-  const names = greedily(scene, first, scale, early, { ...area, minY: area.minY - 60, maxY: area.maxY + 60 });
-  if (namesHidden(names) > namesHidden(layout)) return undefined;
-  const other = withNotes({ scene, scale, placed: [...early, ...names.placed], hidden: names.hidden }, paper);
-  return weakAmong(other.hidden).length < weak.length ? other : undefined;
-}
-
 export function greedily(
   scene: Scene,
   labels: readonly Label[],

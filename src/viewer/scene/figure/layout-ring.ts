@@ -1,8 +1,9 @@
 // Names on a ring, at a given scale or within a paper's size.
 import { crossesTip, withDetours } from '../labels/detours';
 import { placeOnRing, ringScale, type Tiers } from '../labels/ring';
+import { routesBetween } from '../labels/routes';
 import { Tips } from '../labels/tips';
-import type { Size } from '../../shapes/plane';
+import type { Point, Size } from '../../shapes/plane';
 import type { Scene } from '../scene';
 import { type Layout, LEAST_SHARE, isName, usualScale, extentOf, widthOf } from './layout-measures';
 import { greedily, withFinerDots } from './layout-beside';
@@ -10,16 +11,22 @@ import { greedily, withFinerDots } from './layout-beside';
 /** Among more names than this, leader lines are too dense for a detour. */
 const MOST_DETOURED = 400;
 
-export function onRing(scene: Scene, scale: number, tiers: Tiers): Layout {
+export interface Ring extends Layout {
+  readonly tiers: Tiers;
+}
+
+/** Its leader lines are straight, unless they are to pass `tips`. */
+export function onRing(scene: Scene, scale: number, tiers: Tiers, tips?: Tips): Ring {
   const byHand = scene.labels.filter((label) => label.moved ?? label.written);
   const fixed = greedily(scene, byHand, scale, []).placed;
   const done = new Set(fixed.map(({ label }) => label));
   const taxa = scene.labels.filter((label) => isName(label) && !done.has(label));
-  const ring = taxa.length > 0 ? placeOnRing(scene, taxa, scale, tiers, fixed) : [];
-  return { scene, scale, placed: [...fixed, ...ring], hidden: [] };
+  const route = tips && ((anchors: readonly Point[], feet: readonly Point[]) => routesBetween(anchors, feet, tips));
+  const ring = taxa.length > 0 ? placeOnRing(scene, taxa, scale, tiers, fixed, route) : [];
+  return { scene, scale, tiers, placed: [...fixed, ...ring], hidden: [] };
 }
 
-export function narrowerRing(ringOf: (tiers: Tiers) => Layout, width: number): Layout {
+export function narrowerRing(ringOf: (tiers: Tiers) => Ring, width: number): Ring {
   const single = ringOf(1);
   if (widthOf(single) <= width) return single;
   const double = ringOf(2);
@@ -27,7 +34,7 @@ export function narrowerRing(ringOf: (tiers: Tiers) => Layout, width: number): L
 }
 
 /** The network shrinks for as long as that makes the ring smaller. */
-export function ringWithin(scene: Scene, paper: Size, tiers: Tiers): Layout {
+export function ringWithin(scene: Scene, paper: Size, tiers: Tiers): Ring {
   const least = ringScale(scene, scene.labels.filter(isName), tiers);
   const { maxX, maxY } = scene.geometry.bounds;
   let ring = onRing(scene, Math.max(least, usualScale(scene)), tiers);
@@ -43,19 +50,30 @@ export function ringWithin(scene: Scene, paper: Size, tiers: Tiers): Layout {
   return ring;
 }
 
-export function untangled(ring: Layout): Layout {
-  let best = detoured(ring);
+/** With leader lines that pass the tips. Plain dots shrink where they enclose one. */
+export function untangled(ring: Ring): Layout {
+  const { scale, tiers } = ring;
+  const routed = (scene: Scene): Required<Layout> => {
+    const tips = new Tips(scene, { scale, x: 0, y: 0 });
+    return withDoubts(ring.placed.length <= MOST_DETOURED ? onRing(scene, scale, tiers, tips) : ring, tips);
+  };
+  let best = routed(ring.scene);
   for (const radius of ring.placed.length <= MOST_DETOURED ? [1.4, 1] : []) {
     const scene = best.doubtful.length > 0 && withFinerDots(ring.scene, radius);
-    const finer = scene && detoured({ ...ring, scene });
+    const finer = scene && routed(scene);
     if (finer && finer.doubtful.length < best.doubtful.length) best = finer;
   }
   return best;
 }
 
+/** For names that cannot trade places. */
 export function detoured(ring: Layout): Required<Layout> {
   const tips = new Tips(ring.scene, { scale: ring.scale, x: 0, y: 0 });
   const placed = ring.placed.length <= MOST_DETOURED ? withDetours(ring.placed, tips) : ring.placed;
-  const doubtful = placed.filter((one) => isName(one.label) && crossesTip(one, tips, 0)).map(({ label }) => label);
-  return { ...ring, placed, doubtful };
+  return withDoubts({ ...ring, placed }, tips);
+}
+
+function withDoubts(ring: Layout, tips: Tips): Required<Layout> {
+  const doubtful = ring.placed.filter((one) => isName(one.label) && crossesTip(one, tips, 0)).map(({ label }) => label);
+  return { ...ring, doubtful };
 }

@@ -20,8 +20,9 @@ import {
   isCramped,
   namesHidden,
 } from './layout-measures';
-import { beside, namesBeside, withNotes, aroundWeakSupport, withFinerDots } from './layout-beside';
-import { onRing, narrowerRing, ringWithin, untangled } from './layout-ring';
+import { beside, namesBeside, withNotes, withFinerDots } from './layout-beside';
+import { onRing, narrowerRing, ringWithin, untangled, type Ring } from './layout-ring';
+import { withRoomForNames, withRoomForSupport } from './layout-crowds';
 import { ringed } from './layout-traits';
 
 /** A page may be this many font sizes wide before its type, printed at 180 mm, falls below 6 pt. */
@@ -32,7 +33,7 @@ export function layOut(given: Scene, paper?: Paper): Layout {
   if (given.network.labelSide === 'right') return inRows(given, paper);
   const names = paper ? onPaper(given, paper) : unbounded(given);
   const layout = withNotes(names, paper);
-  return (!names.doubtful && aroundWeakSupport(layout, paper)) || layout;
+  return names.doubtful ? layout : withRoomForSupport(layout, paper);
 }
 
 /** A ring of names would need leader lines that look like the edges of a haplotype network. */
@@ -47,7 +48,7 @@ function unbounded(given: Scene): Layout {
   if (!mayHaveRing(given)) return beside(given, scale, [1, 1.4, 2, 3, 4.5, 7, 10]);
   const near = names.length <= MOST_HORIZONTAL ? beside(given, scale, [1, 1.25, 1.5]) : undefined;
   if (near && namesHidden(near) === 0) return near;
-  const ringOf = (tiers: Tiers): Layout => onRing(given, Math.max(0.8 * scale, ringScale(given, names, tiers)), tiers);
+  const ringOf = (tiers: Tiers): Ring => onRing(given, Math.max(0.8 * scale, ringScale(given, names, tiers)), tiers);
   return untangled(narrowerRing(ringOf, WIDEST_LEGIBLE * given.fontSize));
 }
 
@@ -64,6 +65,7 @@ function onPaper(given: Scene, paper: Paper): Layout {
     const wide = fittingScale(given, room, 0.55);
     const wider = wide > 1.1 * fitting && fitting < usualScale(given) ? [wide, (wide + fitting) / 2] : [];
     let best: Layout | undefined;
+    let last: Layout | undefined;
     for (const scale of fixed ? [fixed] : [...wider, fitting, 0.85 * fitting]) {
       const { x, y } = centredIn(given, room, scale);
       const usual = namesBeside(given, scale, shifted(room, -x, -y));
@@ -71,15 +73,16 @@ function onPaper(given: Scene, paper: Paper): Layout {
       const layout = finer ? namesBeside(finer, scale, shifted(room, -x, -y)) : usual;
       if (given.style.keepTypeSize) return layout;
       if (namesHidden(layout) === 0 && (!best || namesOnEdges(layout) < namesOnEdges(best) - 1)) best = layout;
+      last = usual;
       if (best && !isCramped(best)) break;
       // A smaller network helps only the few names that the paper's edge has pushed out.
       if (namesHidden(layout) > (scale > fitting ? 8 : 3)) break;
     }
-    return best;
+    return best ?? (last && withRoomForNames(last, { width: room.maxX, height: room.maxY }));
   };
   const near = names.length <= MOST_HORIZONTAL || !mayHaveRing(given) ? within(1) : undefined;
   if (near) return near;
-  const ringOf = (tiers: Tiers): Layout => (fixed ? onRing(given, fixed, tiers) : ringWithin(given, paper, tiers));
+  const ringOf = (tiers: Tiers): Ring => (fixed ? onRing(given, fixed, tiers) : ringWithin(given, paper, tiers));
   const ring = mayHaveRing(given) ? untangled(narrowerRing(ringOf, paper.width)) : undefined;
   const excess = ring ? widthOf(ring) / paper.width : Infinity;
   for (const growth of names.length <= MOST_HORIZONTAL || !ring ? [1.15, 1.35, 1.6, 2] : []) {

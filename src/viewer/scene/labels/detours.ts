@@ -1,4 +1,4 @@
-// A leader line of a ring that would run through another tip bends around it, where it then crosses nothing.
+// A leader line that must keep its foot, as at the cells of traits, bends around a tip where it then crosses nothing.
 // A neighbour that is in the way may be bent in turn (rip-up and reroute, as on circuit boards).
 import * as StrictMath from '../../../core/strict-math';
 import { boxOfLine, linesCross, type Box, type Line } from '../../shapes/plane';
@@ -34,7 +34,7 @@ function* coursesOf(placed: PlacedLabel, tips: Tips, bends: typeof BENDS): Gener
     if (way >= 0.9 * length) continue;
     const course = {
       ...placed,
-      detour: { x: way * StrictMath.cos(angle + turn), y: way * StrictMath.sin(angle + turn) },
+      detour: [{ x: way * StrictMath.cos(angle + turn), y: way * StrictMath.sin(angle + turn) }],
     };
     if (!crossesTip(course, tips)) yield course;
   }

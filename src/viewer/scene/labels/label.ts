@@ -55,8 +55,8 @@ export interface PlacedLabel {
   readonly leader?: Point;
   /** From the anchor to where that line bends, if it does. */
   readonly elbow?: Point;
-  /** From the anchor to an earlier bend, by which that line passes a tip. */
-  readonly detour?: Point;
+  /** From the anchor to each earlier bend, by which that line passes tips. */
+  readonly detour?: readonly Point[];
   /** Whether it is known to lie on no edge, and so needs no halo. */
   readonly clear?: boolean;
 }
@@ -149,10 +149,8 @@ export function leaderLines({ anchor: { x, y }, leader, elbow, detour }: PlacedL
   const end = elbow ?? leader;
   if (!end) return [];
   if (!detour) return [[x, y, x + end.x, y + end.y]];
-  return [
-    [x, y, x + detour.x, y + detour.y],
-    [x + detour.x, y + detour.y, x + end.x, y + end.y],
-  ];
+  const stops = [{ x: 0, y: 0 }, ...detour, end];
+  return stops.slice(1).map((to, i) => [x + stops[i].x, y + stops[i].y, x + to.x, y + to.y]);
 }
 
 /** Whether it is a number that reads as another from the other side, such as 6, and so has a line beneath it. */

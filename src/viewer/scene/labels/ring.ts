@@ -7,6 +7,7 @@ import { clamp, linesCross, type Line, type Point } from '../../shapes/plane';
 import type { Scene } from '../scene';
 import { anchorOf, readableRotation, type Label, type PlacedLabel } from './label';
 import { Occupancy } from './occupancy';
+import type { Route } from './routes';
 import { arcAhead, lengthOf, networkHull, ovalOf, perimeterOf, stationAt, supportOf } from './oval';
 
 export type Tiers = 1 | 2;
@@ -28,13 +29,14 @@ export function ringScale(scene: Scene, labels: readonly Label[], tiers: Tiers):
   return perimeter > 0 ? (FILL * SLACK * spacingOf(labels, tiers) * labels.length) / perimeter : 0;
 }
 
-/** The network's middle is at 0. Labels step outwards to pass those that are `fixed`. */
+/** The network's middle is at 0. Labels step outwards to pass those that are `fixed`. Leaders are straight without `route`. */
 export function placeOnRing(
   scene: Scene,
   labels: readonly Label[],
   scale: number,
   tiers: Tiers,
   fixed: readonly PlacedLabel[],
+  route?: (anchors: readonly Point[], feet: readonly Point[]) => Route[],
 ): PlacedLabel[] {
   const spacing = spacingOf(labels, tiers);
   const support = supportOf(networkHull(scene.geometry), ROUNDING).map((reach) => reach * scale);
@@ -55,12 +57,19 @@ export function placeOnRing(
     .slice(0, wishes.length)
     .map((arc) => stationAt(oval, arc));
   uncross(wishes, feet);
+  const routes = route?.(
+    wishes.map(({ anchor }) => anchor),
+    feet,
+  );
+  const owners = new Map(routes?.map((each, owner) => [each.at(-1), owner]));
 
   const occupancy = new Occupancy();
   fixed.forEach((placed) => occupancy.add(placed));
   const ring = new Array<PlacedLabel>(wishes.length);
   for (const i of [...wishes.keys()].sort((a, b) => (a % tiers) - (b % tiers))) {
-    const { label, anchor } = wishes[i];
+    const owner = owners.get(feet[i]) ?? i;
+    const { label, anchor } = wishes[owner];
+    const detour = routes?.[owner].slice(1, -1).map(({ x, y }) => ({ x: x - anchor.x, y: y - anchor.y }));
     const foot = { x: feet[i].x - anchor.x, y: feet[i].y - anchor.y };
     const { angle } = feet[i];
     const beyond = (way: number): Point => ({
@@ -77,6 +86,7 @@ export function placeOnRing(
         clear: true,
         leader: beyond(out),
         elbow: out > 0 ? foot : undefined,
+        detour,
       };
     }
     occupancy.add(ring[i]);

@@ -12,7 +12,7 @@ import {
 import type { Scene } from '../scene';
 import { labelBox, seenFrom, type PlacedLabel } from './label';
 
-interface Tip extends Box, Point {
+export interface Tip extends Box, Point {
   readonly radius: number;
 }
 
