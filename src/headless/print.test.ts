@@ -110,7 +110,7 @@ it('uses the room that a long branch leaves empty before it uses a key', async (
       ? `Simulated_species_number_${first}:${1 + (first % 3)}`
       : `(${clade(first, size >> 1)},${clade(first + (size >> 1), size - (size >> 1))}):2`;
   const tree = `(${clade(1, 12)},Near_relative:12,(Far_relative_1:1,Far_relative_2:1):160);`;
-  const network = await example('crowd.nwk', 'trees', 'TreeSelector EqualAngle', tree);
+  const network = await example('crowd.nwk', 'trees', 'TreeSelector RootedEqualAngle', tree);
   const confidences = network.splits!.weights.map((_, split) => (split % 7 ? 100 : 80));
   const { faults, doubts, warnings } = await printed([{ ...network, splits: { ...network.splits!, confidences } }], 180);
   expect([...faults, ...doubts, warnings]).toEqual(['']);

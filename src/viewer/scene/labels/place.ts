@@ -51,6 +51,16 @@ interface Spot {
   readonly cost: number;
 }
 
+/** A label at a spot, whatever the others do. What is dear to find out is filled in when it is first needed. */
+interface Site {
+  readonly placed: PlacedLabel;
+  readonly cost: number;
+  readonly clear: boolean;
+  crossesTip?: boolean;
+  inkAlong?: number;
+  claimed?: boolean;
+}
+
 interface Wish {
   readonly label: Label;
   readonly anchor: Point;
@@ -63,6 +73,8 @@ interface Wish {
   /** The ends of its own edge, which must not strike it through even then. */
   readonly edge?: readonly Point[];
   readonly rank: number;
+  /** The spots that earlier rounds have looked at, where there are many rounds. */
+  readonly known?: Map<Spot, Site | false>;
   grievance: number;
 }
 
@@ -93,6 +105,8 @@ const COST = {
 const FEW = 60;
 /** Among more labels than this, only values of support are worth a leader line. */
 const MOST_LED = 150;
+/** So many rounds without a gain end the search, unless just one label lacks room. */
+const PATIENCE = 5;
 const NEAR_TURNS = [0, 0.35, 0.7, 1.1, 1.57, 2.1, 2.6, 3.14];
 const FAR_TURNS = [0, 0.25, 0.5, 0.85, 1.25, 1.7];
 const DISTANCES = [10, 18, 28, 40, 54, 70, 90, 115, 145];
@@ -112,6 +126,7 @@ export function placeLabels(scene: Scene, projection: Projection, options: Place
   };
   const kept = new Map(options.kept?.map((placed) => [placed.label, placed]));
   let best = { placed: [] as PlacedLabel[], hidden: [] as Label[], cost: Infinity };
+  let bestRound = 0;
   for (let round = 0; round < options.rounds && best.cost > 0; round++) {
     wishes.sort((a, b) => a.rank - b.rank || b.grievance - a.grievance);
     const occupancy = new Occupancy(options.reserved);
@@ -121,8 +136,8 @@ export function placeLabels(scene: Scene, projection: Projection, options: Place
       const found =
         asMoved(wish, occupancy) ??
         stay(wish, kept.get(wish.label), occupancy, options.area) ??
-        cheapest(wish, occupancy, ground) ??
-        (wish.lastResort && cheapest({ ...wish, spots: LAST_RESORT }, occupancy, ground));
+        cheapest(wish, wish.spots, occupancy, ground) ??
+        (wish.lastResort && cheapest(wish, LAST_RESORT, occupancy, ground));
       const cost = found ? found.cost : COST.hidden / (wish.label.kind === 'taxon' ? 1 : 10);
       // Notes keep their order, unless a value would be missing in print.
       if (wish.label.kind === 'taxon' ? !wish.label.moved : options.forPrint && !found && wish.label.support)
@@ -133,7 +148,8 @@ export function placeLabels(scene: Scene, projection: Projection, options: Place
         attempt.placed.push(found.placed);
       } else attempt.hidden.push(wish.label);
     }
-    if (attempt.cost < best.cost) best = attempt;
+    if (attempt.cost < best.cost) [best, bestRound] = [attempt, round];
+    if (options.forPrint && best.hidden.length !== 1 && round >= bestRound + PATIENCE) break;
     // Further rounds bring in a few more labels, and never many.
     if (options.forPrint && round >= 2 && best.hidden.length > Math.max(3, wishes.length / 8)) break;
   }
@@ -212,6 +228,7 @@ function wishesOf(scene: Scene, projection: Projection, options: PlacementOption
       lastResort: searchesOn && (isTaxon ? !inRows && !isRadial(scene, label) : label.support !== undefined),
       radial: isRadial(scene, label),
       insists: isUrgent || (isTaxon && inRows),
+      known: options.rounds > 3 ? new Map() : undefined,
       rank: label.moved ? -1 : isUrgent ? 0 : (isTaxon ? 1 : 3) + (staying.has(label) ? 0 : 1),
       // Outer taxa go first: they have the best spots, and stand for their part of the network.
       // In print weak support goes before strong, since a reader looks for it.
@@ -245,35 +262,44 @@ function stay({ anchor }: Wish, before: PlacedLabel | undefined, occupancy: Occu
   return fits ? { placed, cost: 0 } : undefined;
 }
 
-function cheapest({ label, anchor, spots, insists, radial, edge }: Wish, occupancy: Occupancy, ground: Ground): Choice {
-  const { area, ink, tips } = ground;
-  // A figure across several edges would belong to none.
-  const most = label.kind === 'taxon' ? ground.tolerance : Math.min(ground.tolerance, 1.3);
-  const tolerance = insists ? Infinity : most * label.height;
+function cheapest(wish: Wish, spots: readonly Spot[], occupancy: Occupancy, ground: Ground): Choice {
+  const { label, anchor, insists, known } = wish;
+  const { ink, tips } = ground;
   let best: Choice;
   // Where a leader line meets another or a tip, a longer one would too.
   const barred: number[] = [];
   for (const spot of spots) {
     if (best && spot.cost >= best.cost) break;
     if (spot.distance > 0 && barred.includes(spot.turn)) continue;
-    const placed = placedTowards(label, anchor, radial, label.angle + spot.turn, spot.distance);
-    const box = labelBox(placed);
-    if (!encloses(area, box)) continue;
-    const covered = inkUnder(placed, ink);
-    let cost = spot.cost + (label.support ? COST.inkUnderSupport : COST.ink) * covered;
-    if (edge && clipLine(edge[0].x, edge[0].y, edge[1].x, edge[1].y, box)) cost += COST.struck;
-    if (covered > tolerance || (best && cost >= best.cost)) continue;
-    if (!occupancy.isFree(placed)) continue;
+    const site = known?.get(spot) ?? siteOf(wish, spot, ground);
+    known?.set(spot, site);
+    if (!site || (best && site.cost >= best.cost)) continue;
+    const { placed } = site;
+    if (site.claimed || !occupancy.isFree(placed)) continue;
     const [line]: (Line | undefined)[] = leaderLines(placed);
-    if (line && (tips.crossed(line, anchor).length > 0 || occupancy.crosses(line))) {
+    if (line && ((site.crossesTip ??= tips.crossed(line, anchor).length > 0) || occupancy.crosses(line))) {
       barred.push(spot.turn);
       continue;
     }
     if (occupancy.strikes(placed)) continue;
-    if (line) cost += COST.inkUnderLeader * inkAlong(line, ink);
+    const cost = site.cost + (line ? COST.inkUnderLeader * (site.inkAlong ??= inkAlong(line, ink)) : 0);
     if (best && cost >= best.cost) continue;
-    if ((label.kind === 'taxon' ? !ground.inRows : !insists) && tips.claim(placed)) continue;
-    best = { placed: { ...placed, clear: covered === 0 }, cost };
+    if (label.kind === 'taxon' ? !ground.inRows : !insists) site.claimed ??= tips.claim(placed);
+    if (!site.claimed) best = { placed: { ...placed, clear: site.clear }, cost };
   }
   return best;
+}
+
+/** False if the label would leave the area, or cover too much. */
+function siteOf({ label, anchor, insists, radial, edge }: Wish, spot: Spot, ground: Ground): Site | false {
+  const placed = placedTowards(label, anchor, radial, label.angle + spot.turn, spot.distance);
+  const box = labelBox(placed);
+  if (!encloses(ground.area, box)) return false;
+  // A figure across several edges would belong to none.
+  const most = label.kind === 'taxon' ? ground.tolerance : Math.min(ground.tolerance, 1.3);
+  const covered = inkUnder(placed, ground.ink);
+  if (!insists && covered > most * label.height) return false;
+  const struck = edge && clipLine(edge[0].x, edge[0].y, edge[1].x, edge[1].y, box) ? COST.struck : 0;
+  const cost = spot.cost + (label.support ? COST.inkUnderSupport : COST.ink) * covered + struck;
+  return { placed, cost, clear: covered === 0, crossesTip: undefined, inkAlong: undefined, claimed: undefined };
 }

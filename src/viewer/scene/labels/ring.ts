@@ -72,17 +72,16 @@ export function placeOnRing(
     const detour = routes?.[owner].slice(1, -1).map(({ x, y }) => ({ x: x - anchor.x, y: y - anchor.y }));
     const foot = { x: feet[i].x - anchor.x, y: feet[i].y - anchor.y };
     const { angle } = feet[i];
-    const beyond = (way: number): Point => ({
-      x: foot.x + way * StrictMath.cos(angle),
-      y: foot.y + way * StrictMath.sin(angle),
-    });
+    const [cos, sin, rotation] = [StrictMath.cos(angle), StrictMath.sin(angle), readableRotation(angle)];
+    const beyond = (way: number): Point => ({ x: foot.x + way * cos, y: foot.y + way * sin });
+    // Set solid, since the oval's size decides how small the print will be.
+    const solid = { ...label, height: label.fontSize };
     for (let out = 0; !ring[i] || !occupancy.isFree(ring[i], 3); out += 2) {
       ring[i] = {
-        // Set solid, since the oval's size decides how small the print will be.
-        label: { ...label, height: label.fontSize },
+        label: solid,
         anchor,
         offset: beyond(out + label.width / 2 + 2),
-        rotation: readableRotation(angle),
+        rotation,
         clear: true,
         leader: beyond(out),
         elbow: out > 0 ? foot : undefined,
