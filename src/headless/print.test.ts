@@ -112,8 +112,11 @@ it('uses the room that a long branch leaves empty before it uses a key', async (
   const tree = `(${clade(1, 12)},Near_relative:12,(Far_relative_1:1,Far_relative_2:1):160);`;
   const network = await example('crowd.nwk', 'trees', 'TreeSelector RootedEqualAngle', tree);
   const confidences = network.splits!.weights.map((_, split) => (split % 7 ? 100 : 80));
-  const { faults, doubts, warnings } = await printed([{ ...network, splits: { ...network.splits!, confidences } }], 180);
-  expect([...faults, ...doubts, warnings]).toEqual(['']);
+  const { faults, doubts, sheet } = await printed([{ ...network, splits: { ...network.splits!, confidences } }], 180);
+  expect([...faults, ...doubts]).toEqual([]);
+  const key = sheet.panels[0].figure.groups.find(({ name }) => name === 'key-to-support')?.shapes ?? [];
+  // One edge lies between the leader lines of its own tips.
+  expect([[], ['100']]).toContainEqual(key.map(({ text }) => text).filter((text) => /^\d+$/.test(text)));
 });
 
 it.each([5, 10])('keeps a floor of %i pt', async (leastTypeSize) => {

@@ -39,16 +39,25 @@ export function withRoomForSupport(layout: Layout, paper?: Paper): Layout {
   const weak = weakAmong(layout.hidden);
   const early = weak.length <= MOST_EARLY ? weak : [];
   let best = layout;
-  const attempt = (column: readonly PlacedLabel[]): void => {
-    const names = around(layout, column, early);
+  const attempt = (base: Layout, column: readonly PlacedLabel[]): void => {
+    const names = around(base, column, early);
     const other = names && withNotes(names, paper);
     if (other && loss(other) < loss(best)) best = other;
   };
-  if (early.length > 0) attempt([]);
-  for (const column of columnsOf(layout, layout.hidden.filter(({ support }) => support), paper)) {
-    if (best.hidden.some(({ support }) => support)) attempt(column());
+  if (early.length > 0) attempt(layout, []);
+  const keyed = layout.hidden.filter(({ support }) => support);
+  // A network at the paper's edge may shrink a little to leave a column its room, unless it shares its scale.
+  for (const share of paper && !paper.scale ? [1, 0.85] : [1]) {
+    const base = shrunk(layout, share);
+    for (const column of columnsOf(base, keyed, paper))
+      if (best.hidden.some(({ support }) => support)) attempt(base, column());
   }
   return best;
+}
+
+function shrunk(layout: Layout, share: number): Layout {
+  const placed = layout.placed.map((one) => ({ ...one, anchor: { x: share * one.anchor.x, y: share * one.anchor.y } }));
+  return { ...layout, scale: share * layout.scale, placed };
 }
 
 /** The other labels give way to `column`, and then to `early`. Nothing if a name is lost or put in doubt by it. */
