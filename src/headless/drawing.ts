@@ -3,9 +3,9 @@ import type { Comparison } from '../core/blocks/comparison';
 import type { Network } from '../core/blocks/network';
 import { InputError } from '../core/errors';
 import { collectingTask } from '../core/task';
-import type { NodeStates } from '../graph/engine/engine';
+import { memberName, type Members } from '../graph/engine/members';
 import { blockAt } from '../graph/engine/state';
-import { registryOf, type NodeId, type Workflow } from '../graph/workflow/workflow';
+import { registryOf, type NodeId } from '../graph/workflow/workflow';
 import type { View } from '../kit/view';
 import { wiredTitles } from '../recipes/describe/branch-titles';
 import { figureInputs } from '../recipes/describe/figure-data';
@@ -18,10 +18,7 @@ import { figureOfView, roomOnPaper, type Painting, type Setting } from '../viewe
 import { comparisonsOf } from './comparisons';
 import { reshape } from '../viewer/reshaping/reshape';
 
-export interface Results {
-  readonly workflow: Workflow;
-  readonly states: NodeStates;
-}
+export type Results = Members;
 
 export interface DrawingOptions {
   readonly caption?: string;
@@ -60,7 +57,8 @@ export async function drawingOf(results: Results, node: NodeId, options: Drawing
   const setting = settingOf(results, node);
   try {
     const draw = await view.load();
-    return viewDrawing((context) => draw(block, context), setting, options);
+    const drawing = viewDrawing((context) => draw(block, context), setting, options);
+ return { ...drawing, memberName: memberName(results, node) };
   } catch (error) {
     // The view may be a plug-in's, whose fault is not one of the program.
     throw new InputError(`The view “${view.id}” has failed. ${error instanceof Error ? error.message : String(error)}`);
@@ -69,18 +67,20 @@ export async function drawingOf(results: Results, node: NodeId, options: Drawing
 
 /** `comparison` colours its splits. */
 export function networkDrawing(
-  { workflow, states }: Results,
+  results: Results,
   viewer: NodeId,
   computed: Network,
   comparison: Comparison | undefined,
   caption = '',
 ): NetworkDrawing {
+  const { workflow, states } = results;
   const network = shownNetwork(computed, workflow.styles, viewer, reshape);
   const style = styleFrom(workflow.styles, figureInputs(workflow, states, viewer));
   return {
     network,
     style: withComparison(style, network, comparison),
     caption,
+    memberName: memberName(results, viewer),
     compared: comparison?.weights.length,
     departures: departures(computed, workflow.styles, viewer),
   };

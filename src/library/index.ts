@@ -169,6 +169,8 @@ export function drawSvg(
   options: {
     readonly width?: number;
     readonly title?: string;
+    /** False leaves the name of a series' member out of the title. */
+    readonly memberName?: boolean;
     readonly view?: string;
     readonly leastType?: number;
     readonly showSupport?: 'numbers' | 'dots';

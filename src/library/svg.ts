@@ -30,8 +30,9 @@ export async function svgOf(
     view: name,
     leastType,
     showSupport,
+    memberName,
     ...reshaping
-  }: ReshapingOptions & { width?: number; title?: string; view?: string; leastType?: number; showSupport?: string },
+  }: ReshapingOptions & { width?: number; title?: string; view?: string; leastType?: number; showSupport?: string; memberName?: boolean },
   task: Task,
 ): Promise<string> {
   const { plan, states } = evaluation;
@@ -47,7 +48,7 @@ export async function svgOf(
     ...reshapingStyles({ workflow, states }, node, reshaping, task.warn),
     ...(showSupport && { supportAs: showSupport, splitConfidences: true }),
   };
-  const drawings = [await drawingOf({ workflow: { ...workflow, styles }, states }, node, { view, width })];
-  const sheet = composeSheet({ drawings, name: workflow.title, title, width, leastTypeSize: leastType }, task);
+  const drawings = [await drawingOf({ workflow: { ...workflow, styles }, states, shown: plan.shown }, node, { view, width })];
+  const sheet = composeSheet({ drawings, name: workflow.title, title, memberName, width, leastTypeSize: leastType }, task);
   return new TextDecoder().decode(await writeSheet(sheet, { format: 'svg', width }, platform, task));
 }

@@ -40,6 +40,7 @@ export interface FigureFlags extends Partial<Readonly<Record<(typeof TRAIT_OPTIO
   readonly transparent?: boolean;
   readonly legend?: boolean;
   readonly scaleBar?: boolean;
+  readonly memberName?: boolean;
   readonly numbered?: boolean;
   readonly oneScale?: boolean;
   readonly columns?: number;
@@ -141,6 +142,7 @@ export function addFigureOptions(command: Command): Command {
         .argParser((label, earlier: readonly string[] = []) => [...earlier, label])
         .conflicts('view'),
     )
+    .option('--no-member-name', 'of a series: leave out the name above the picture of one member')
     .option('--no-one-scale', 'of a series: draw each member to a scale of its own')
     .option('--columns <number>', 'the panels in a row', numberIn([1, 100], 'whole number'));
 }
@@ -201,6 +203,7 @@ export function checkFigureFlags(
   );
   if (formats.length === 0 && (flags.legend === false || flags.scaleBar === false))
     throw new InputError(`${flags.legend ? '--no-scale-bar' : '--no-legend'} needs ${figure}.`);
+  if (formats.length === 0 && flags.memberName === false) throw new InputError(`--no-member-name needs ${figure}.`);
   const hasPanels = outputs.panels || (flags.panels ?? flags.panel) !== undefined;
   demand(hasPanels || outputs.members === true, '--network all, or {member} in the name of a figure', ['oneScale']);
   demand(hasPanels, '--network all, or --panels', ['columns']);

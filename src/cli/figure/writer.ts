@@ -1,6 +1,8 @@
 // The figure of an analysis, as the app would export it.
 import { branchTitles } from '../../recipes/describe/branch-titles';
 import type { NodeStates } from '../../graph/engine/engine';
+import { memberName } from '../../graph/engine/members';
+import type { Shown } from '../../graph/engine/planner';
 import type { NodeId } from '../../graph/workflow/workflow';
 import { nodeShown, viewNamed } from '../../headless/choose-view';
 import { drawingOf } from '../../headless/drawing';
@@ -19,7 +21,7 @@ export type FigureWriter = (format: FigureFormat) => Promise<Uint8Array>;
 
 export function sheetRequestOf(drawings: readonly Drawing[], name: string, flags: FigureFlags): SheetRequest {
   const { title, width, legend, scaleBar, numbered, oneScale, columns } = flags;
-  return { drawings, name, title, width, legend, scaleBar, numbered, oneScale, columns };
+  return { drawings, name, title, width, legend, scaleBar, numbered, oneScale, columns, memberName: flags.memberName };
 }
 
 export function fileOptionsOf(
@@ -34,6 +36,7 @@ export async function figureWriter(
   computeNode: Compute,
   computed: Computed,
   flags: FigureFlags,
+  members?: Shown,
 ): Promise<FigureWriter> {
   const { workflow, viewers } = computed;
   const { width } = flags;
@@ -46,9 +49,11 @@ export async function figureWriter(
   };
   // Several networks may share what the view shows, which then has one panel.
   const shown = new Map<NodeId, Drawing>();
-  for (const [viewer, caption] of branchTitles(workflow, viewers)) {
+  for (const [viewer, branch] of branchTitles(workflow, viewers)) {
     const node = view ? await nodeShown(workflow, viewer, view, compute, terminalTask.warn) : viewer;
-    if (!shown.has(node)) shown.set(node, await drawingOf({ workflow, states }, node, { caption, view, width }));
+    const results = { workflow, states, shown: members };
+    const caption = [branch, flags.memberName !== false && memberName(results, node)].filter(Boolean).join(' · ');
+    if (!shown.has(node)) shown.set(node, await drawingOf(results, node, { caption, view, width }));
   }
   const sheet = composeSheet(sheetRequestOf([...shown.values()], workflow.title, flags), terminalTask);
   const platform = nodePlatform(new URL(import.meta.url));

@@ -136,7 +136,8 @@ class MemberWriter {
     const own = await drawingOfMember(evaluation, styled, flags, task);
     const drawing = isOfNetwork(own) && own.network.toScale && this.region ? { ...own, region: this.region } : own;
     const title = flags.title?.split(MEMBER).join(member.label);
-    const sheet = sheetRequestOf([drawing], member.label, { ...flags, title, oneScale: undefined });
+    const memberName = flags.memberName !== false && !flags.title?.includes(MEMBER);
+    const sheet = sheetRequestOf([drawing], member.label, { ...flags, title, memberName, oneScale: undefined });
     const options = figures.map(({ format }) => fileOptionsOf(format, flags));
     const contents = await this.runner.call('drawFiles', { sheet, files: options }, task);
     return [...files, ...figures.map(({ path }, index) => ({ path, content: contents[index] }))];

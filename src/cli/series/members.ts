@@ -78,5 +78,5 @@ export async function drawingOfMember(
   await evaluation.needColours(task.warn);
   // A test may give the traits that the figure shows.
   if (styled?.showsTraits) await evaluation.needReports(task.warn);
-  return drawingOf({ workflow, states }, node, { view, width: flags.width });
+  return drawingOf({ workflow, states, shown: member.plan.shown }, node, { view, width: flags.width });
 }

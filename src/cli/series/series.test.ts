@@ -77,6 +77,16 @@ it('writes tracks, small multiples and an animation', () => {
   expect(read('two.svg')).toMatch(/>17-24<.*>9-16</s);
 });
 
+it('names a lone member in its picture, once, unless told not to', () => {
+  const { splitloom, read } = inFolder(files);
+  const titleIn = (path: string) => /<g id="title".*?>([^<>]+)<\/text>/s.exec(read(path))?.[1];
+  splitloom(...TREES, '--member', '17-24', '--title', 'Mice', '-o', 'one.svg');
+  splitloom(...TREES, '--member', '17-24', '--no-member-name', '-o', 'bare.svg');
+  splitloom(...TREES, '-o', '{member}.svg');
+  splitloom(...TREES, '--title', 'Sites {member}', '-o', 'titled-{member}.svg');
+  expect(['one.svg', 'bare.svg', '17-24.svg', 'titled-17-24.svg'].map(titleIn)).toEqual(['Mice · 17-24', undefined, '17-24', 'Sites 17-24']);
+});
+
 it('takes the groups from --traits', () => {
   const { splitloom, read } = inFolder(files);
   const args = ['run', 'in.fasta', ...steps('Groups', 'UncorrectedP'), '--traits', 'hosts.csv'];

@@ -37,6 +37,12 @@ it.each([85, 180])('keeps every name, in type that can be read, at %i mm', (widt
   expect(wordsIn(sheet, 'scale-bar')).toHaveLength(1);
 });
 
+it('names a lone member of a series, unless told not to', () => {
+  const drawings = [{ ...drawing(twelve), memberName: 'atpA' }];
+  const titles = [{}, { title: 'Mice' }, { memberName: false }].map((request) => wordsIn(composed({ drawings, ...request }).sheet, 'title'));
+  expect(titles).toEqual([['atpA'], ['Mice · atpA'], []]);
+});
+
 it('shrinks the type rather than lose a name', () => {
   const crowded = simulatedNetwork(50);
   const { sheet, warnings } = composed({ drawings: [drawing(crowded)], width: 40 });

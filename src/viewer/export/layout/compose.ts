@@ -21,6 +21,8 @@ export interface SheetRequest<Drawn extends Drawing = Drawing> {
   /** Each is there unless this is false. */
   readonly legend?: boolean;
   readonly scaleBar?: boolean;
+  /** Of a lone drawing's member, in the title. Panels have captions for that. */
+  readonly memberName?: boolean;
   readonly oneScale?: boolean;
   /** Numbers in place of the names, with a key. */
   readonly numbered?: boolean;
@@ -36,7 +38,14 @@ type Floored<Drawn extends Drawing> = SheetRequest<Drawn> & { readonly leastType
 /** In millimetres. Crowded panels that are narrower are tried in fewer columns. */
 const NARROW_PANEL = 60;
 
-export function composeSheet(request: SheetRequest, task: Task): Sheet {
+/** Unnamed, one member of a series would pass for all the data. */
+function titleOf({ drawings, title, memberName = true }: SheetRequest): string | undefined {
+  const member = memberName && drawings.length === 1 ? drawings[0].memberName : undefined;
+  return member ? [title, member].filter(Boolean).join(' · ') : title;
+}
+
+export function composeSheet(asked: SheetRequest, task: Task): Sheet {
+  const request = { ...asked, title: titleOf(asked) };
   const leastTypeSize = request.leastTypeSize ?? Math.max(...request.drawings.map(floorOf));
   const networks = request.drawings.filter(isOfNetwork);
   for (const { caption, departures = {} } of networks) {

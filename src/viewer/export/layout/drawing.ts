@@ -13,6 +13,8 @@ export interface NetworkDrawing {
   readonly style: Style;
   /** Beside the letter of its panel. */
   readonly caption: string;
+  /** The member of a series that it shows, if it is of one. */
+  readonly memberName?: string;
   /** Left out, the whole network. */
   readonly region?: FigureOptions['region'];
   /** How many networks the comparison has that colours its splits. */
@@ -27,6 +29,7 @@ export interface ViewDrawing {
   readonly warnings: readonly string[];
   /** As in a style. */
   readonly leastTypeSize?: number;
+  readonly memberName?: string;
   readonly caption: string;
 }
 

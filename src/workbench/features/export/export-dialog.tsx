@@ -85,10 +85,11 @@ function ExportForm({ shown, views, alone, onClose }: ExportFormProps): ReactNod
 
   // The layout is slow for many taxa, so it waits for a change of its own settings.
   const { allNetworks, visibleOnly, width, scaleBar, legend, showTitle, numbered, oneScale, columns } = settings;
+  const { memberName } = settings;
   const composing = useMemo(() => {
     const layout = { allNetworks, visibleOnly, width, scaleBar, legend, showTitle, numbered, oneScale, columns };
-    return figurePool.call('composeSheet', sheetRequest(subject, layout, title));
-  }, [subject, title, allNetworks, visibleOnly, width, scaleBar, legend, showTitle, numbered, oneScale, columns]);
+    return figurePool.call('composeSheet', sheetRequest(subject, { ...layout, memberName }, title));
+  }, [subject, title, allNetworks, visibleOnly, width, scaleBar, legend, showTitle, numbered, oneScale, columns, memberName]);
   const { outcome: composed, pending } = useOutcome(composing);
   const sheet = composed?.status === 'done' ? composed.value : undefined;
   const preview = useOutcome(useMemo(() => sheet && figurePool.call('preview', sheet), [sheet]));

@@ -132,6 +132,7 @@ export function ExportFields(props: ExportFieldsProps): ReactNode {
             {flag('numbered', 'Numbers, with a key of names')}
           </>
         )}
+        {panels === 1 && subject.current.memberName && flag('memberName', 'Name of the member')}
         {flag('showTitle', 'Title')}
         {settings.showTitle && (
           <TextInput aria-label="Text of the title" placeholder="Type a title" value={title} onCommit={onTitle} />

@@ -73,8 +73,9 @@ export function drawingFor(state: SessionState, node: NodeId, options: DrawingOp
   return drawingOf(state, node, { ...options, comparison: comparisonFor(state, node) });
 }
 
-export function subjectOfView({ workflow }: SessionState, { name, painting, setting }: ShownView): ExportChoice {
-  const atWidth = (width?: number): Drawing => viewDrawing(painting, setting, { width });
+export function subjectOfView(state: SessionState, { node, name, painting, setting }: ShownView): ExportChoice {
+  const [{ workflow }, member] = [state, memberName(state, node)];
+  const atWidth = (width?: number): Drawing => ({ ...viewDrawing(painting, setting, { width }), memberName: member });
   const current = atWidth();
   return {
     title: `${workflow.title} ${name}`.trim(),
@@ -118,6 +119,7 @@ export function sheetRequest(subject: ExportChoice, settings: LayoutSettings, ti
   const page = {
     name: subject.title,
     title: showTitle ? title : undefined,
+    memberName: settings.memberName,
     width: width ?? undefined,
     leastTypeSize: subject.leastTypeSize,
   };

@@ -29,12 +29,12 @@ const schema = z.object({
   columns: z.catch(z.int().check(z.gte(0)), 0),
 });
 
-export type ExportSettings = Readonly<z.output<typeof schema> & { allNetworks: boolean; visibleOnly: boolean }>;
+export type ExportSettings = Readonly<z.output<typeof schema> & { allNetworks: boolean; visibleOnly: boolean; memberName: boolean }>;
 
 /** What leaves a part of the figure out never comes from another analysis. */
 export function readSettings(session?: Session): ExportSettings {
   const visibleOnly = session?.state.view.exportsRegion ?? false;
-  return { ...schema.parse({ ...readPreference<object>(KEY) }), allNetworks: true, visibleOnly };
+  return { ...schema.parse({ ...readPreference<object>(KEY) }), allNetworks: true, visibleOnly, memberName: true };
 }
 
 export function rememberSettings(session: Session, settings: ExportSettings): void {

@@ -8,6 +8,7 @@ import { branchTitles, distinctTitles } from '../../../recipes/describe/branch-t
 import type { ViewDrawing } from '../../../viewer/export/layout/drawing';
 import type { Painting } from '../../../viewer/views/picture';
 import type { SessionState } from '../state';
+import { withMember } from '../viewers/members';
 import { shownView } from './shown-view';
 import { codeOf } from './view-code';
 
@@ -33,7 +34,7 @@ async function panelOf(state: SessionState, node: NodeId, view: View, block: Blo
   const [shown, draw] = [shownView.of(state).current, await codeOf(view)];
   const painting: Painting =
     shown?.node === node && shown.view === view.id ? shown.painting : (context) => draw(block, context);
-  const caption = captionOf(state.workflow, node, view);
+  const caption = withMember(captionOf(state.workflow, node, view), state, node);
   const atWidth = (width?: number): ViewDrawing => {
     const setting = settingOf(state, node);
     try {
