@@ -13,6 +13,7 @@ import type { Citation } from '../../kit/citation';
 import type { Configured, Method } from '../../kit/method';
 import { checkedValues } from '../../kit/values';
 import { withWording } from '../../kit/wording';
+import { inOneSentence } from './alternative-deeds';
 
 export interface GeneralAccount {
   readonly deed: string;
@@ -33,8 +34,8 @@ function eitherOf(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} or ${last}` : last;
 }
 
-/** Deeds that differ only in their numbers become one, and the others stand as alternatives. */
-function mergedDeeds(deeds: readonly string[]): string {
+/** The deeds of one method become one where they can. Others do so only if they differ in nothing but numbers. */
+function mergedDeeds(deeds: readonly string[], areOfOneMethod: boolean): string {
   const alike = new Map<string, string[][]>();
   for (const parts of deeds.map((deed) => deed.split(NUMBER))) {
     const words = parts.filter((_, place) => place % 2 === 0).join('\n');
@@ -43,6 +44,8 @@ function mergedDeeds(deeds: readonly string[]): string {
   const [first, ...others] = [...alike.values()].map((group) =>
     group[0].map((_, place) => eitherOf([...new Set(group.map((parts) => parts[place]))])).join(''),
   );
+  const single = areOfOneMethod ? inOneSentence([first, ...others]) : undefined;
+  if (single !== undefined) return single;
   // Other first words may be names, as in “Hamming distances”.
   const common = /^(?:An?|The|All|Each|No|Only|Distances|Splits?|Trees|Sites)\b/;
   return [first, ...others.map((deed) => deed.replace(common, (word) => word.toLowerCase()))].join('. Alternatively, ');
@@ -98,7 +101,7 @@ export class SeriesTeller {
     const particular = sources.length > 0 ? warningsAt(id).filter((warning) => !general.includes(warning)) : [];
     const noun = this.listAt(sources[sources.length - 1])?.noun ?? 'member';
     return {
-      deed: method.checksOrigin ? ONLY_AS_SAVED : mergedDeeds(deeds),
+      deed: method.checksOrigin ? ONLY_AS_SAVED : mergedDeeds(deeds, new Set(variants?.map((step) => step.method.id)).size <= 1),
       figures: series && method.list ? [sizeOf(series)] : [],
       citations: [...new Set([...(variants ?? [own]), ...swept].flatMap(citationsOf))],
       caveats: [

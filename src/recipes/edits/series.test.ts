@@ -108,6 +108,16 @@ it('tells the values of a sweep, and not the one that the node has', async () =>
   expect(paragraph).toMatch(/0\.5, 1 or 2.*once for each value of Gamma \(0\.5, 1 and 2\)/);
 });
 
+it.each([
+  ['Variance', 'OrdinaryLeastSquares,FitchMargoliash1,FitchMargoliash2,Estimated', 'non-negative ordinary least squares; or least squares with each pair weighted by the inverse of its distance, squared distance or estimated variance ('],
+  ['Minimize_AIC', 'false,true', "least squares (for some values, with backward elimination by Akaike's information criterion;"],
+])('tells a sweep of %s in one sentence', async (setting, values, words) => {
+  const workflow = swept(splits, setting, values);
+  const { paragraph } = methodsText(workflow, await computeAll(workflow), layout, '1');
+  expect(paragraph).toContain(words);
+  expect(paragraph.match(/computed with NeighborNet/g)).toHaveLength(1);
+});
+
 it('puts Windows on the wire, and gives a collector a drawing of its own', async () => {
   const workflow = adding('CollectTrees', adding('Windows', base));
   expect(nodesGiving(workflow, 'network').map((id) => chainTo(workflow, id))).toEqual([
