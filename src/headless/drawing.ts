@@ -7,7 +7,7 @@ import { memberName, type Members } from '../graph/engine/members';
 import { blockAt } from '../graph/engine/state';
 import { registryOf, type NodeId } from '../graph/workflow/workflow';
 import type { View } from '../kit/view';
-import { wiredTitles } from '../recipes/describe/branch-titles';
+import { wiredTitles, withInputMembers } from '../recipes/describe/branch-titles';
 import { figureInputs } from '../recipes/describe/figure-data';
 import { departures, shownNetwork } from '../viewer/editing/shown-network';
 import { styleFrom } from '../viewer/editing/stored-style';
@@ -88,9 +88,10 @@ export function networkDrawing(
 
 export type NodeSetting = Pick<Setting, 'style' | 'inputs'>;
 
-export function settingOf({ workflow, states }: Results, node: NodeId): NodeSetting {
+export function settingOf(results: Results, node: NodeId): NodeSetting {
+  const { workflow, states } = results;
   const style = styleFrom(workflow.styles, figureInputs(workflow, states, node));
-  return { style, inputs: wiredTitles(workflow, node) };
+  return { style, inputs: withInputMembers(results, node, wiredTitles(workflow, node)) };
 }
 
 export function viewDrawing(

@@ -2,6 +2,7 @@ import type { Comparison } from '../../core/blocks/comparison';
 import { toDigits } from '../../core/phrases';
 import type { Method } from '../../kit/method';
 import { isSource } from '../edits/chains';
+import { memberName, type Members } from '../../graph/engine/members';
 import { filesOf } from '../../graph/workflow/edits';
 import {
   findNode,
@@ -13,6 +14,7 @@ import {
   sourcesOf,
   titleOf,
 } from '../../graph/workflow/topology';
+import { seriesOf } from '../../graph/workflow/series';
 import { sweepsTo } from '../../graph/workflow/sweeps';
 import type { NodeId, Workflow } from '../../graph/workflow/workflow';
 import { changedParams } from '../../kit/values';
@@ -169,4 +171,18 @@ export function setTitles(
   const sources = wired.filter((source) => findNode(workflow, source));
   const titles = inputTitles(workflow, sources, shown);
   return places.map((place) => titles[sources.indexOf(wired[place])]);
+}
+
+/** Adds the member in view to the titles of a node's inputs, which are at those `places` among its wires. */
+export function withInputMembers(members: Members, id: NodeId, titles: readonly string[], places: readonly number[] = [...titles.keys()]): string[] {
+  const { workflow } = members;
+  const node = findNode(workflow, id);
+  // A collector takes all members.
+  const wired = node && seriesOf(workflow, id).length > 0 ? sourcesOf(node, mainPortName(methodOf(workflow, id))) : [];
+  return titles.map((title, set) => [title, memberName(members, wired[places[set]] ?? '')].filter(Boolean).join(' · '));
+}
+
+/** For a comparison's tables, which unlike the methods paragraph hold for one member. */
+export function setTitlesInView(members: Members, id: NodeId, comparison: Comparison): string[] {
+  return withInputMembers(members, id, setTitles(members.workflow, id, comparison), comparison.places);
 }

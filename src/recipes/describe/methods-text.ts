@@ -103,8 +103,11 @@ function tell(
       !model || particular || tests.includes(step) || tests.includes(accounts[place + 1]?.step);
     sentences.push(...(heading ? [heading] : []), ...accounts.filter(isNews).map(({ text }) => text));
     const isOwn = section.branches.length < branches.length && steps.length > 0;
-    const place = isOwn ? `${listNames(section.branches.map(({ title }) => title))}, ` : '';
-    told.push(...accounts.map((account) => ({ ...account, caveats: account.caveats.map((text) => place + text) })));
+    const place = listNames(section.branches.map(({ title }) => title));
+    // A caveat starts with its step, which may be what the branch is named after.
+    const placed = (text: string): string =>
+      isOwn && !text.startsWith(`${place}:`) && !text.startsWith(`${place},`) ? `${place}, ${text}` : text;
+    told.push(...accounts.map((account) => ({ ...account, caveats: account.caveats.map(placed) })));
   }
   for (const account of comparisons.flatMap((id) => accountOf(workflow, states, id, titles, series) ?? [])) {
     sentences.push(account.text);

@@ -12,9 +12,9 @@ import { putInChain } from '../../splitstree/put-in-chain';
 import { snapshotOf } from '../../splitstree/saving/snapshot';
 import { attach } from '../../workbench/session/editing/attach';
 import { builtIn } from '../default-steps';
-import { inputTitles } from '../describe/branch-titles';
-import { methodsText } from '../describe/methods-text';
-import { stabilize } from './alternatives';
+import { branchTitles, inputTitles, setTitlesInView } from '../describe/branch-titles';
+import { figureMethodsText, methodsText } from '../describe/methods-text';
+import { stabilize, tryAlternative } from './alternatives';
 import { insertAfter, replaceMethod } from './chains';
 import { addSweep, spreadOut } from './series';
 
@@ -116,6 +116,25 @@ it.each([
   const { paragraph } = methodsText(workflow, await computeAll(workflow), layout, '1');
   expect(paragraph).toContain(words);
   expect(paragraph.match(/computed with NeighborNet/g)).toHaveLength(1);
+});
+
+it('names a compared branch by its member, and says the name of a branch once in a caveat', async () => {
+  const workflow = edited(base, (draft) => {
+    tryAlternative(draft, distances, builtIn('UncorrectedP'));
+    const compare = addNode(draft, builtIn('Compare'), { x: 0, y: 0 });
+    for (const from of nodesOf(draft, 'NeighborNet')) connect(draft, { from, to: compare, slot: 'splits' });
+    const source = addNode(draft, builtIn('Windows', { Size: 300, MinSites: 80 }), { x: 0, y: 0 });
+    connect(draft, { from: data, to: source, slot: Object.keys(builtIn('Windows').method.inputs)[0] });
+    connect(draft, { from: source, to: distances, slot: Object.keys(draft.nodes[distances].wires)[0] });
+  });
+  const { source, all } = await membersOf(workflow, 'Windows');
+  const [states, compare] = [all[1], nodeOf(workflow, 'Compare')];
+  const members = { workflow, states, shown: new Map([[source, '301-600']]) };
+  expect(setTitlesInView(members, compare, blockAt(states, compare, 'comparison'))).toEqual(['Windows · 301-600', expect.not.stringContaining('301')]);
+  const titles = branchTitles(workflow, nodesGiving(workflow, 'network'));
+  const { paragraph, caveats } = figureMethodsText(workflow, states, titles, '1');
+  expect(paragraph).not.toContain('301-600');
+  expect(caveats).toContainEqual(expect.stringMatching(/^Windows: /));
 });
 
 it('puts Windows on the wire, and gives a collector a drawing of its own', async () => {

@@ -3,9 +3,9 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Comparison } from '../../../../core/blocks/comparison';
 import { countOf } from '../../../../core/phrases';
-import { setTitles } from '../../../../recipes/describe/branch-titles';
+import { setTitlesInView } from '../../../../recipes/describe/branch-titles';
 import type { NodeId, Workflow } from '../../../../graph/workflow/workflow';
-import { useNodeState, useSessionState } from '../../../session/hooks';
+import { useNodeState, useSession, useSessionState } from '../../../session/hooks';
 import { resultIn } from '../../../session/session';
 import { EmptyState } from '../../../ui/empty-state';
 import { onUse } from '../../../ui/on-use';
@@ -84,8 +84,10 @@ export function ComparisonView(props: ComparisonViewProps): ReactNode {
 
 function ComparedSets({ id, comparison, view }: ComparisonViewProps): ReactNode {
   const workflow = useWorkflowOf(id, comparison);
+  const session = useSession();
+  // The members are read when the comparison arrives, so that an outdated one keeps its own.
   const titles = useShallow((fresh: string[]) => fresh)(
-    useMemo(() => setTitles(workflow, id, comparison), [workflow, id, comparison]),
+    useMemo(() => setTitlesInView({ ...session.state, workflow }, id, comparison), [session, workflow, id, comparison]),
   );
   const link = useUnionLink(id, comparison);
   const [chosen, choose] = useState<string>();

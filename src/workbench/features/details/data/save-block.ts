@@ -1,5 +1,5 @@
 import { memberName, withMember } from '../../../session/viewers/members';
-import { setTitles } from '../../../../recipes/describe/branch-titles';
+import { setTitlesInView } from '../../../../recipes/describe/branch-titles';
 import type { BlockRequest } from '../../../../headless/exports';
 import { titleOf } from '../../../../graph/workflow/topology';
 import type { NodeId } from '../../../../graph/workflow/workflow';
@@ -15,7 +15,7 @@ export function saveBlock(session: Session, id: NodeId, request: BlockRequest, e
   const member = memberName(session.state, varying ?? '');
   const writing =
     block.type === 'comparison'
-      ? pool.outcome('exportComparison', { block, format, titles: setTitles(workflow, id, block), member })
+      ? pool.outcome('exportComparison', { block, format, titles: setTitlesInView(session.state, id, block), member })
       : pool.outcome('exportBlock', { ...request, member });
   const name = withMember(`${workflow.title} ${titleOf(workflow, id)}`, session.state, varying);
   void downloadOutcome(session, fileNameFor(name, extension), writing);

@@ -2,7 +2,7 @@ import { useEffect, useMemo } from 'react';
 import { titleOf } from '../../../../graph/workflow/topology';
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import type { NodeSetting } from '../../../../headless/drawing';
-import { wiredTitles } from '../../../../recipes/describe/branch-titles';
+import { wiredTitles, withInputMembers } from '../../../../recipes/describe/branch-titles';
 import { styleFrom } from '../../../../viewer/editing/stored-style';
 import { pictureOf, type FinishedPicture } from '../../../../viewer/views/picture';
 import type { Picture, ViewContext } from '../../../../kit/view';
@@ -27,7 +27,8 @@ export interface ShownPicture<Drawn extends Picture = Picture> {
 function useSetting(id: NodeId): NodeSetting {
   const workflow = useSessionState((state) => state.workflow);
   const data = useFigureInputs(id);
-  const inputs = useShallow((fresh: string[]) => fresh)(useMemo(() => wiredTitles(workflow, id), [workflow, id]));
+  const titles = useMemo(() => wiredTitles(workflow, id), [workflow, id]);
+  const inputs = useSessionState(useShallow((state) => withInputMembers(state, id, titles)));
   const { styles } = workflow;
   return useMemo(() => ({ style: styleFrom(styles, data), inputs }), [styles, data, inputs]);
 }
