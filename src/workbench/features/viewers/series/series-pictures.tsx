@@ -33,7 +33,8 @@ interface SeriesPicturesProps extends NetworkPictureProps {
 export function SeriesPictures({ children, links, ...picture }: SeriesPicturesProps): ReactNode {
   const { id, network, onMenu } = picture;
   const session = useSession();
-  const views = useMemo(() => new SeriesViews(links), [links]);
+  const [hasOwnScale, setHasOwnScale] = useState(false);
+  const views = useMemo(() => new SeriesViews(links, setHasOwnScale), [links]);
   const computation = useSessionState(useShallow(({ workflow }) => computationOf(workflow, id)));
   const wanted = useSessionState(useShallow((state) => captionOf(state, id)));
   const pinned = useSessionState((state) => seriesView.of(state).pins[id]?.shown);
@@ -48,6 +49,9 @@ export function SeriesPictures({ children, links, ...picture }: SeriesPicturesPr
 
   // Before the picture's own effects, which give it the first scale of the new computation.
   useLayoutEffect(() => views.scale.clear(), [views, computation]);
+  useLayoutEffect(() => {
+    if (network) views.names.set(network, wanted.name);
+  }, [views, network, wanted.name]);
   const [drawn, setDrawn] = useState<unknown>();
   if (network && drawn !== computation) setDrawn(computation);
   useEffect(() => {
@@ -76,6 +80,11 @@ export function SeriesPictures({ children, links, ...picture }: SeriesPicturesPr
             {onScreen.name}
           </strong>
           <span className="muted">{onScreen.sites}</span>
+          {hasOwnScale && onScreen.network && (
+            <span className="truncate" title="A member that is far larger than the usual one does not fit at their scale. Read the scale bar.">
+              Smaller scale than the others
+            </span>
+          )}
         </div>
         <div className="viewer-body">
           <NetworkPicture {...picture} links={views.forLive} />

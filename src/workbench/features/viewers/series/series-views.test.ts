@@ -38,3 +38,23 @@ it('gives a pinned member the same scale and camera', () => {
   pinned.leave();
   expect(live.drawn).toBe(100);
 });
+
+it('has the same scale and the same outliers in any order of visits, once it has a sample', () => {
+  const members = [30, 45, 50, 55, 60, 100];
+  for (const order of [members, members.toReversed()]) {
+    const views = new SeriesViews(new ViewerLinks());
+    const view = viewIn(views.forLive);
+    views.scale.setSample([90, 100, 110]);
+    for (const fitted of order) view.show(fitted);
+    expect(members.map((fitted) => view.show(fitted))).toEqual([30, 45, 45, 45, 45, 45]);
+  }
+});
+
+it('calls no member an outlier before the usual size is known, and tells of one that is', () => {
+  let isOwn;
+  const view = viewIn(new SeriesViews(new ViewerLinks(), (own) => (isOwn = own)).forLive);
+  const large = {};
+  expect([view.show(10, large), view.show(100), isOwn]).toEqual([10, 10, false]);
+  expect([view.show(110), isOwn]).toEqual([100, false]);
+  expect([view.show(10, large), isOwn]).toEqual([10, true]);
+});

@@ -4,16 +4,21 @@ import { FITTED } from '../../../../viewer/shapes/camera';
 import type { Linked, Links } from '../viewer-links';
 import { SeriesScale } from './series-scale';
 
+const ROUNDING = 1e-6;
+
 /** The views of one series: that of the member in view, and a pinned one. To the other viewers they are one view. */
 export class SeriesViews implements Linked {
   readonly scale = new SeriesScale();
+  /** The member that each network is of. */
+  readonly names = new WeakMap<Network, string>();
   live?: NetworkView;
   private pinned?: NetworkView;
   private measured?: { readonly computed?: Network; readonly scale: number };
   readonly forLive = this.linksFor('live');
   readonly forPinned = this.linksFor('pinned');
 
-  constructor(private readonly others: Links) {}
+  /** `onOwnScale` hears whether the pictures are drawn smaller than the other members. */
+  constructor(private readonly others: Links, private readonly onOwnScale?: (isOwn: boolean) => void) {}
 
   getCamera(): Camera {
     return this.live?.getCamera() ?? FITTED;
@@ -37,10 +42,11 @@ export class SeriesViews implements Linked {
     const [scale, computed] = [this.live?.getFittedScale(), this.live?.computed];
     if (scale) {
       if (this.measured && this.measured.computed === computed) this.scale.multiply(scale / this.measured.scale);
-      else this.scale.add(scale);
+      else this.scale.see(computed && (this.names.get(computed) ?? computed), scale);
       this.measured = { computed, scale };
     }
     this.others.rescale();
+    this.onOwnScale?.((this.getFittedScale() ?? Infinity) < (1 - ROUNDING) * (this.scale.value ?? 0));
   }
 
   private get views(): NetworkView[] {

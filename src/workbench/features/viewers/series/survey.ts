@@ -1,5 +1,5 @@
 // The sizes of some members from all along a series, so that its scale need not change while it is looked through.
-import { catchError, concatMap, EMPTY, first, from, timeout, toArray, type Subscription } from 'rxjs';
+import { catchError, concatMap, defer, EMPTY, first, from, retry, timeout, toArray, type Subscription } from 'rxjs';
 import { isBusy } from '../../../../graph/engine/state';
 import type { NodeId } from '../../../../graph/workflow/workflow';
 import { shownNetwork } from '../../../../viewer/editing/shown-network';
@@ -23,9 +23,11 @@ export function survey(session: Session, id: NodeId, views: SeriesViews): Subscr
   return from(sample)
     .pipe(
       concatMap(({ source, label }) =>
-        session.engine.stateAt(id, new Map(shown).set(source, label)).pipe(
+        defer(() => session.engine.stateAt(id, new Map(shown).set(source, label))).pipe(
           first((state) => !isBusy(state)),
           timeout(SLOW),
+          // A quick member may have waited behind other work, as after a reload.
+          retry({ count: 2, delay: 2 * SLOW }),
         ),
       ),
       catchError(() => EMPTY),
@@ -40,7 +42,7 @@ export function survey(session: Session, id: NodeId, views: SeriesViews): Subscr
           ) ?? []
         );
       });
-      views.scale.add(...scales.map((scale) => (count < all.length ? MARGIN * scale : scale)));
+      views.scale.setSample(scales.map((scale) => (count < all.length ? MARGIN * scale : scale)));
       views.rescale();
     });
 }
