@@ -58,7 +58,7 @@ export async function drawingOf(results: Results, node: NodeId, options: Drawing
   try {
     const draw = await view.load();
     const drawing = viewDrawing((context) => draw(block, context), setting, options);
- return { ...drawing, memberName: memberName(results, node) };
+    return { ...drawing, memberName: memberName(results, node) };
   } catch (error) {
     // The view may be a plug-in's, whose fault is not one of the program.
     throw new InputError(`The view “${view.id}” has failed. ${error instanceof Error ? error.message : String(error)}`);

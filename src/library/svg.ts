@@ -32,7 +32,14 @@ export async function svgOf(
     showSupport,
     memberName,
     ...reshaping
-  }: ReshapingOptions & { width?: number; title?: string; view?: string; leastType?: number; showSupport?: string; memberName?: boolean },
+  }: ReshapingOptions & {
+    width?: number;
+    title?: string;
+    view?: string;
+    leastType?: number;
+    showSupport?: string;
+    memberName?: boolean;
+  },
   task: Task,
 ): Promise<string> {
   const { plan, states } = evaluation;
@@ -48,7 +55,12 @@ export async function svgOf(
     ...reshapingStyles({ workflow, states }, node, reshaping, task.warn),
     ...(showSupport && { supportAs: showSupport, splitConfidences: true }),
   };
-  const drawings = [await drawingOf({ workflow: { ...workflow, styles }, states, shown: plan.shown }, node, { view, width })];
-  const sheet = composeSheet({ drawings, name: workflow.title, title, memberName, width, leastTypeSize: leastType }, task);
+  const drawings = [
+    await drawingOf({ workflow: { ...workflow, styles }, states, shown: plan.shown }, node, { view, width }),
+  ];
+  const sheet = composeSheet(
+    { drawings, name: workflow.title, title, memberName, width, leastTypeSize: leastType },
+    task,
+  );
   return new TextDecoder().decode(await writeSheet(sheet, { format: 'svg', width }, platform, task));
 }

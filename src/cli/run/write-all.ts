@@ -115,7 +115,9 @@ async function contentsOf(runner: Runner, writing: Writing, styled?: Computed): 
         content: await seriesFigure(runner, open, output.format, { flags: options, styled, failures }),
       });
     } else if (styled && output.kind === 'figure') {
-      figure ??= await (await import('../figure/writer')).figureWriter(chosenIn(evaluation), styled, options, evaluation.plan.shown);
+      figure ??= await (
+        await import('../figure/writer')
+      ).figureWriter(chosenIn(evaluation), styled, options, evaluation.plan.shown);
       files.push({ path, content: await figure(output.format) });
     } else if (styled) {
       const { savedWithData } = await import('../../graph/workflow/saved-with-data');

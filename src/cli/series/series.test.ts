@@ -84,7 +84,12 @@ it('names a lone member in its picture, once, unless told not to', () => {
   splitloom(...TREES, '--member', '17-24', '--no-member-name', '-o', 'bare.svg');
   splitloom(...TREES, '-o', '{member}.svg');
   splitloom(...TREES, '--title', 'Sites {member}', '-o', 'titled-{member}.svg');
-  expect(['one.svg', 'bare.svg', '17-24.svg', 'titled-17-24.svg'].map(titleIn)).toEqual(['Mice · 17-24', undefined, '17-24', 'Sites 17-24']);
+  expect(['one.svg', 'bare.svg', '17-24.svg', 'titled-17-24.svg'].map(titleIn)).toEqual([
+    'Mice · 17-24',
+    undefined,
+    '17-24',
+    'Sites 17-24',
+  ]);
 });
 
 it('takes the groups from --traits', () => {

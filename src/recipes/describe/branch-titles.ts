@@ -174,7 +174,12 @@ export function setTitles(
 }
 
 /** Adds the member in view to the titles of a node's inputs, which are at those `places` among its wires. */
-export function withInputMembers(members: Members, id: NodeId, titles: readonly string[], places: readonly number[] = [...titles.keys()]): string[] {
+export function withInputMembers(
+  members: Members,
+  id: NodeId,
+  titles: readonly string[],
+  places: readonly number[] = [...titles.keys()],
+): string[] {
   const { workflow } = members;
   const node = findNode(workflow, id);
   // A collector takes all members.

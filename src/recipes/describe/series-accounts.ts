@@ -101,7 +101,9 @@ export class SeriesTeller {
     const particular = sources.length > 0 ? warningsAt(id).filter((warning) => !general.includes(warning)) : [];
     const noun = this.listAt(sources[sources.length - 1])?.noun ?? 'member';
     return {
-      deed: method.checksOrigin ? ONLY_AS_SAVED : mergedDeeds(deeds, new Set(variants?.map((step) => step.method.id)).size <= 1),
+      deed: method.checksOrigin
+        ? ONLY_AS_SAVED
+        : mergedDeeds(deeds, new Set(variants?.map((step) => step.method.id)).size <= 1),
       figures: series && method.list ? [sizeOf(series)] : [],
       citations: [...new Set([...(variants ?? [own]), ...swept].flatMap(citationsOf))],
       caveats: [

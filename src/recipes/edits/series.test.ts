@@ -109,8 +109,16 @@ it('tells the values of a sweep, and not the one that the node has', async () =>
 });
 
 it.each([
-  ['Variance', 'OrdinaryLeastSquares,FitchMargoliash1,FitchMargoliash2,Estimated', 'non-negative ordinary least squares; or least squares with each pair weighted by the inverse of its distance, squared distance or estimated variance ('],
-  ['Minimize_AIC', 'false,true', "least squares (for some values, with backward elimination by Akaike's information criterion;"],
+  [
+    'Variance',
+    'OrdinaryLeastSquares,FitchMargoliash1,FitchMargoliash2,Estimated',
+    'non-negative ordinary least squares; or least squares with each pair weighted by the inverse of its distance, squared distance or estimated variance (',
+  ],
+  [
+    'Minimize_AIC',
+    'false,true',
+    "least squares (for some values, with backward elimination by Akaike's information criterion;",
+  ],
 ])('tells a sweep of %s in one sentence', async (setting, values, words) => {
   const workflow = swept(splits, setting, values);
   const { paragraph } = methodsText(workflow, await computeAll(workflow), layout, '1');
@@ -130,7 +138,10 @@ it('names a compared branch by its member, and says the name of a branch once in
   const { source, all } = await membersOf(workflow, 'Windows');
   const [states, compare] = [all[1], nodeOf(workflow, 'Compare')];
   const members = { workflow, states, shown: new Map([[source, '301-600']]) };
-  expect(setTitlesInView(members, compare, blockAt(states, compare, 'comparison'))).toEqual(['Windows · 301-600', expect.not.stringContaining('301')]);
+  expect(setTitlesInView(members, compare, blockAt(states, compare, 'comparison'))).toEqual([
+    'Windows · 301-600',
+    expect.not.stringContaining('301'),
+  ]);
   const titles = branchTitles(workflow, nodesGiving(workflow, 'network'));
   const { paragraph, caveats } = figureMethodsText(workflow, states, titles, '1');
   expect(paragraph).not.toContain('301-600');

@@ -5,7 +5,11 @@ import { transitionBetween } from './transition';
 const network = simulatedNetwork(6);
 const points = Float32Array.from([...network.x].flatMap((x, vertex) => [x, network.y[vertex]]));
 const projection = { scale: 1, x: 0, y: 0 };
-const [before, next] = [points.map((value) => value + 1), points].map((each) => ({ network, points: each, projection }));
+const [before, next] = [points.map((value) => value + 1), points].map((each) => ({
+  network,
+  points: each,
+  projection,
+}));
 
 function preferMotion(preference: string) {
   vi.stubGlobal('matchMedia', (query) => ({ matches: query === `(prefers-reduced-motion: ${preference})` }));

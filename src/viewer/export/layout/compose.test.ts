@@ -39,7 +39,9 @@ it.each([85, 180])('keeps every name, in type that can be read, at %i mm', (widt
 
 it('names a lone member of a series, unless told not to', () => {
   const drawings = [{ ...drawing(twelve), memberName: 'atpA' }];
-  const titles = [{}, { title: 'Mice' }, { memberName: false }].map((request) => wordsIn(composed({ drawings, ...request }).sheet, 'title'));
+  const titles = [{}, { title: 'Mice' }, { memberName: false }].map((request) =>
+    wordsIn(composed({ drawings, ...request }).sheet, 'title'),
+  );
   expect(titles).toEqual([['atpA'], ['Mice · atpA'], []]);
 });
 

@@ -89,7 +89,20 @@ function ExportForm({ shown, views, alone, onClose }: ExportFormProps): ReactNod
   const composing = useMemo(() => {
     const layout = { allNetworks, visibleOnly, width, scaleBar, legend, showTitle, numbered, oneScale, columns };
     return figurePool.call('composeSheet', sheetRequest(subject, { ...layout, memberName }, title));
-  }, [subject, title, allNetworks, visibleOnly, width, scaleBar, legend, showTitle, numbered, oneScale, columns, memberName]);
+  }, [
+    subject,
+    title,
+    allNetworks,
+    visibleOnly,
+    width,
+    scaleBar,
+    legend,
+    showTitle,
+    numbered,
+    oneScale,
+    columns,
+    memberName,
+  ]);
   const { outcome: composed, pending } = useOutcome(composing);
   const sheet = composed?.status === 'done' ? composed.value : undefined;
   const preview = useOutcome(useMemo(() => sheet && figurePool.call('preview', sheet), [sheet]));

@@ -32,7 +32,11 @@ export function drawMembers(
   const varying = nodesOfMember(state, viewer).filter((id) => seriesOf(workflow, id).includes(source));
   const draw = (member: number, own: readonly NodeState[]): DrawnMembers => {
     const { label } = series.members[member];
-    const results = { ...state, shown: new Map(shown).set(source, label), states: new Map([...states, ...varying.map((id, at) => [id, own[at]] as const)]) };
+    const results = {
+      ...state,
+      shown: new Map(shown).set(source, label),
+      states: new Map([...states, ...varying.map((id, at) => [id, own[at]] as const)]),
+    };
     const network = resultIn(results, viewer, 'network');
     if (network) {
       const drawing = networkDrawing(results, viewer, network, comparisonFor(results, viewer), label);

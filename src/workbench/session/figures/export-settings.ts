@@ -29,7 +29,9 @@ const schema = z.object({
   columns: z.catch(z.int().check(z.gte(0)), 0),
 });
 
-export type ExportSettings = Readonly<z.output<typeof schema> & { allNetworks: boolean; visibleOnly: boolean; memberName: boolean }>;
+export type ExportSettings = Readonly<
+  z.output<typeof schema> & { allNetworks: boolean; visibleOnly: boolean; memberName: boolean }
+>;
 
 /** What leaves a part of the figure out never comes from another analysis. */
 export function readSettings(session?: Session): ExportSettings {

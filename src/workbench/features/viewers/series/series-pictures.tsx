@@ -81,7 +81,10 @@ export function SeriesPictures({ children, links, ...picture }: SeriesPicturesPr
           </strong>
           <span className="muted">{onScreen.sites}</span>
           {hasOwnScale && onScreen.network && (
-            <span className="truncate" title="A member that is far larger than the usual one does not fit at their scale. Read the scale bar.">
+            <span
+              className="truncate"
+              title="A member that is far larger than the usual one does not fit at their scale. Read the scale bar."
+            >
               Smaller scale than the others
             </span>
           )}

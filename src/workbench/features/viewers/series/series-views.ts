@@ -18,7 +18,10 @@ export class SeriesViews implements Linked {
   readonly forPinned = this.linksFor('pinned');
 
   /** `onOwnScale` hears whether the pictures are drawn smaller than the other members. */
-  constructor(private readonly others: Links, private readonly onOwnScale?: (isOwn: boolean) => void) {}
+  constructor(
+    private readonly others: Links,
+    private readonly onOwnScale?: (isOwn: boolean) => void,
+  ) {}
 
   getCamera(): Camera {
     return this.live?.getCamera() ?? FITTED;
