@@ -45,6 +45,14 @@ it('names a lone member of a series, unless told not to', () => {
   expect(titles).toEqual([['atpA'], ['Mice · atpA'], []]);
 });
 
+it('puts three members in a row, unless the floor of type or the user wants fewer columns', () => {
+  const drawings = ['a', 'b', 'c'].map((memberName) => ({ ...drawing(twelve, {}, memberName), memberName }));
+  const rowsOf = (request) =>
+    new Set(shapesIn(composed({ drawings, ...request }).sheet.panels, 'panel-letters').map(({ y }: Text) => y)).size;
+  expect([rowsOf({}), rowsOf({ columns: 2 })]).toEqual([1, 2]);
+  expect(rowsOf({ width: 60, leastTypeSize: 10 })).toBeGreaterThan(1);
+});
+
 it('shrinks the type rather than lose a name', () => {
   const crowded = simulatedNetwork(50);
   const { sheet, warnings } = composed({ drawings: [drawing(crowded)], width: 40 });

@@ -154,6 +154,17 @@ function panelSheet(
   let columns = columnsFor(count, request.columns);
   let [best, sheet] = inColumns(columns);
   const crampedIn = (attempts: readonly Attempt[]): number => attempts.filter(({ figure }) => figure.cramped).length;
+  // Small multiples take more columns where that fills their last row, or where they would outgrow a page.
+  const areMultiples = request.columns === undefined && drawings.every(({ memberName }) => memberName);
+  for (let more = columns + 1; areMultiples && more <= count; more++) {
+    const paper = paperSize(request.strip ? withStrip(sheet, request.strip) : sheet, width);
+    const fillsRow = count % columns > 0 && count % more === 0;
+    if (!fillsRow && paper.height <= pageHeight(paper.width)) break;
+    if (Math.ceil(count / more) === Math.ceil(count / columns)) continue;
+    const [attempts, flatter] = inColumns(more);
+    if (typeBelowFloor(flatter, width) !== undefined || crampedIn(attempts) > crampedIn(best)) break;
+    [columns, best, sheet] = [more, attempts, flatter];
+  }
   // Fewer columns leave long names and values of support more room.
   while (request.columns === undefined && width !== undefined && columns > 1) {
     const tooSmall = typeBelowFloor(sheet, width) !== undefined;
