@@ -5,6 +5,9 @@ const LEAST_SHARED = 4;
 /** A word or a mark, with the space before it. */
 const TOKEN = /\s*(?:[,;:](?=\s)|[()]|(?:(?![,;:]\s)[^\s()])+)/g;
 const STARTS_CLAUSE = /^(?:[,;:)]| \(| and$)/;
+const ARTICLE = /^ (?:an?|the)$/;
+/** After these, “either” can show where the alternatives begin. */
+const LEADS_IN = / (?:and|as|by|from|of|under|with|using|keeping|was|were)$/;
 
 type Words = readonly string[];
 
@@ -43,7 +46,8 @@ function listed(texts: readonly Words[]): string {
 export function inOneSentence(deeds: readonly string[]): string | undefined {
   if (deeds.length === 1) return deeds[0];
   const texts = deeds.map((deed): Words => deed.match(TOKEN) ?? []);
-  const start = sharedStart(texts);
+  const shared = sharedStart(texts);
+  const start = ARTICLE.test(texts[0][shared - 1] ?? '') ? shared - 1 : shared;
   if (start < LEAST_SHARED) return undefined;
   const rests = texts.map((text) => text.slice(start));
   const sameEnd = rests[0].slice(rests[0].length - sharedStart(rests.map((rest) => rest.toReversed())));
@@ -53,9 +57,16 @@ export function inOneSentence(deeds: readonly string[]): string | undefined {
   if (own.some((words) => words.some((word) => /[()]/.test(word)))) return undefined;
   const [before, after] = [texts[0].slice(0, start).join(''), end.join('')];
   if (own.length < deeds.length) {
-    const additions = own.map((words) => words.join('').replace(/^[,;:]? |,$/g, ''));
+    const additions = own.map((words) =>
+      words
+        .join('')
+        .replace(/^[,;:]? |,$/g, '')
+        .replace(/^and /, 'also '),
+    );
     return `${before} (for some values, ${joined(additions)})${after}`;
   }
   if (own.some(([first]) => /^[,;:]$/.test(first))) return undefined;
-  return `${before}${before.endsWith('(') ? '' : ' '}${listed(own)}${after}`;
+  const lead = before.endsWith('(') ? '' : LEADS_IN.test(before) ? ' either ' : ' ';
+  // Without the comma, what follows would seem to belong to the last alternative.
+  return `${before}${lead}${listed(own)}${end.at(0) === ' and' ? ',' : ''}${after}`;
 }
