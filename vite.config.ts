@@ -51,6 +51,8 @@ export default defineConfig({
   },
   test: {
     testTimeout: 60_000,
+    // The default of a second would make a test of what comes in the end a test of speed.
+    expect: { poll: { timeout: 20_000 } },
     maxWorkers: '100%',
     projects: [
       // Loading the methods anew for each file would take a third of the time.

@@ -17,7 +17,9 @@ import { hasR, runR } from '../../../testing/r';
 import { readText, spelled } from '../../../testing/reading';
 import type { Block } from '../blocks/block';
 import type { Network } from '../blocks/network';
+import type { Series } from '../blocks/series';
 import { seededRandom, type Random } from '../random';
+import { collectTracks, keepSplits } from '../series/tracks/collect';
 import { collectingTask } from '../task';
 import { splitsOfTree } from '../trees/tree-splits';
 import { BLOCKS } from '../../nodes/blocks/blocks';
@@ -116,6 +118,12 @@ describe('every block', () => {
     toScale: true,
     root: 0,
   };
+  const series: Series = {
+    type: 'series',
+    taxa,
+    noun: 'gene',
+    members: taxa.labels.map((label, pick) => ({ label, pick })),
+  };
   const blocks: Block[] = [
     { ...readText('>a\nA\n>b\n-C\n>c\nAC\n>d\nAC').unaligned!, taxa },
     { ...randomDna(4, 5, seededRandom(1)), taxa },
@@ -146,6 +154,8 @@ describe('every block', () => {
       table: { title: 'Taxa', columns: ['Taxon', 'Score'], rows: taxa.labels.map((label, i) => [label, -i]) },
       plot: { kind: 'points', caption: '', xTitle: 'x', yTitle: 'y', x, y, named: [{ point: 2, label: '@b' }] },
     },
+    series,
+    collectTracks({ series, kept: series.members.map(() => keepSplits(splits, splits)), failures: [] }, []),
   ];
 
   it('is written by each format that holds it, and refused by the others', () => {

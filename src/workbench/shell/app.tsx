@@ -4,6 +4,7 @@ import { pagePlugins } from '../session/registry';
 import '../features/documents/documents.css';
 import { documentIn, invitationIn, useRoute } from '../session/storage/route';
 import { onUse } from '../ui/on-use';
+import { useTheme } from '../ui/theme';
 import { toast, Toasts } from '../ui/toast';
 import { DocumentPage, JoinPage } from './document-page';
 import { Guard } from './guard';
@@ -26,7 +27,7 @@ export function App(): ReactNode {
   return (
     <Tooltip.Provider delayDuration={400} disableHoverableContent>
       <Guard>{pageAt(useRoute())}</Guard>
-      <Toasts />
+      <Toasts theme={useTheme()} />
     </Tooltip.Provider>
   );
 }

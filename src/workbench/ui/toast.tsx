@@ -3,7 +3,6 @@ import { useEffect, useState, type ReactNode } from 'react';
 // eslint-disable-next-line no-restricted-imports -- the one door to the library
 import type * as Sonner from 'sonner';
 import { loadAhead } from './ahead';
-import { useTheme } from './theme';
 
 type Id = string | number;
 type Order = (library: typeof Sonner) => unknown;
@@ -37,8 +36,7 @@ export const toast = Object.assign(notice('message'), {
   dismiss: (id: Id): void => give((library) => library.toast.dismiss(id)),
 });
 
-export function Toasts(): ReactNode {
-  const theme = useTheme();
+export function Toasts({ theme }: Pick<Sonner.ToasterProps, 'theme'>): ReactNode {
   const [library, setLibrary] = useState<typeof Sonner>();
   useEffect(() => {
     fetchToaster = async () => setLibrary(await import('sonner'));
