@@ -21,6 +21,7 @@ async function atRest(picture: Locator) {
 async function enterSpace(picture: Locator) {
   await picture.press('3');
   await atRest(picture);
+  await expect(picture).toBeFocused();
 }
 
 async function saved(app: App, command: string) {
@@ -93,6 +94,7 @@ test('a network rises into space, is turned, moved and picked, and sinks back', 
 
   await picture.press('3');
   await expect(page.locator('.space-picture')).toHaveCount(0);
+  await expect(picture).toBeFocused();
   expect(await halfway()).toBe(true);
   await expect(own).toHaveAttribute('data-selected');
 

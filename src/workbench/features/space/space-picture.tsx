@@ -13,6 +13,7 @@ import { EmptyState } from '../../ui/empty-state';
 import { useTheme } from '../../ui/theme';
 import { currentViewer } from '../../session/viewers/open-viewers';
 import { registerPicture, setInSpace, wantsSpace } from '../../session/viewers/in-space';
+import { useKeptFocus } from '../../session/viewers/kept-focus';
 import { useSolid } from './use-solid';
 import './space.css';
 
@@ -75,6 +76,7 @@ export function SpacePicture({ id, network, onHiddenLabels, onHover, Pins }: Spa
     };
   }, [session, id]);
 
+  useKeptFocus(id, container);
   useEffect(() => view?.setTheme(theme), [view, theme]);
   useEffect(() => style && view?.setStyle(style), [view, style]);
   useEffect(() => {

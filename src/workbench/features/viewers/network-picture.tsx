@@ -11,6 +11,7 @@ import { useFigureStyle } from '../../session/figures/figure-style';
 import { useRequests, useSession, useSessionState } from '../../session/hooks';
 import type { Session } from '../../session/session';
 import { useInSpace } from '../../session/viewers/in-space';
+import { useKeptFocus } from '../../session/viewers/kept-focus';
 import { useTheme } from '../../ui/theme';
 import { edgeDrag, editGraph, moveDrag, spotOf, vertexDrag } from './editing/drags';
 import { editLabel } from './editing/edit-label';
@@ -125,6 +126,7 @@ function PlanePicture(props: NetworkPictureProps & { shown?: Network; onHover: S
     };
   }, [session, id, links, onHiddenLabels, onMenu, onHover]);
 
+  useKeptFocus(id, container);
   useEffect(() => view?.setTheme(theme), [view, theme]);
   useEffect(() => picture && view?.show(picture), [view, picture]);
   useRequests((request) => {
