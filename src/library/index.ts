@@ -30,7 +30,7 @@ import {
   sources,
 } from './handles';
 import type { Data, Output, Result } from './public';
-import { svgOf } from './svg';
+import { svgOf, withTraits } from './svg';
 import { registryOf } from '../graph/workflow/workflow';
 
 export { SplitloomError } from './public';
@@ -163,6 +163,8 @@ export function write(
  * this needs. `width` is in millimetres. `view` is such as `plot`, in place of the network. `leastType` is the
  * floor of all type in points, and `showSupport` shows the support of splits. `shorten` is the longest length to draw,
  * `collapse` has the taxa of each wedge by its name, `collapseBy` names a trait, and each of `insets` lists taxa.
+ * `rings` names the traits to draw as rings or strips, from the inside out. `traits` is a table of them,
+ * such as the data that the result was computed from.
  */
 export function drawSvg(
   result: Result,
@@ -174,6 +176,8 @@ export function drawSvg(
     readonly view?: string;
     readonly leastType?: number;
     readonly showSupport?: 'numbers' | 'dots';
+    readonly traits?: Data;
+    readonly rings?: readonly string[];
     readonly shorten?: number | 'auto';
     readonly collapse?: Readonly<Record<string, readonly string[]>>;
     readonly collapseBy?: string;
@@ -189,6 +193,8 @@ export function drawSvg(
     const [smallest, largest] = TYPE_FLOOR_RANGE;
     if (options.leastType !== undefined && !(options.leastType >= smallest && options.leastType <= largest))
       throw new InputError(`The least type must be from ${smallest} to ${largest} pt, but is ${options.leastType}.`);
-    return svgOf(evaluation, options, task);
+    const table = options.traits && sourceOf(options.traits).opened;
+    if (table && !table.types.includes('traits')) throw new InputError(`${options.traits?.name} holds no traits.`);
+    return svgOf(table ? withTraits(evaluation, table) : evaluation, options, task);
   });
 }

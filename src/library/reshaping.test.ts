@@ -18,3 +18,13 @@ it('refuses a group that is not set apart, and a taxon that is not there', async
   await expect(drawSvg(await tree(), { collapse: { Odd: ['C', 'E'] } })).rejects.toThrow('has 1 more taxon (D)');
   await expect(drawSvg(await tree(), { insets: [['C', 'Z']] })).rejects.toThrow('no taxon “Z”');
 });
+
+it('draws a table of traits as rings or wedges, and refuses a trait that is not there', async () => {
+  const table = 'Taxon,Host,Site\nA,cow,x\nB,cow,y\nC,pig,x\nD,dog,y\n';
+  const [result, traits] = [await tree(), await read(table, { name: 'hosts.csv' })];
+  expect((await drawSvg(result, { traits, rings: ['Host'] })).text).toContain('>pig<');
+  expect((await drawSvg(result, { traits, collapseBy: 'Host' })).text).toContain('>cow (2)<');
+  await expect(drawSvg(result, { traits, rings: ['Age'] })).rejects.toThrow('no trait “Age” for a ring');
+  await expect(drawSvg(result, { rings: ['Host'] })).rejects.toThrow('Give a table as `traits`.');
+  await expect(drawSvg(result, { traits: await read('(A,B,C);') })).rejects.toThrow('holds no traits');
+});
