@@ -1,5 +1,6 @@
 import { countOf, listNames } from '../../../core/phrases';
 import type { Task } from '../../../core/task';
+import { crossingEachOther } from '../labels/detours';
 import type { Label } from '../labels/label';
 import type { Placement } from '../labels/place';
 import type { Layout } from './layout-measures';
@@ -28,6 +29,13 @@ export function warnOfOmissions(
   if (doubtful.length > 0)
     task.warn(
       `The tips are so close that the leader lines of ${countOf(doubtful.length, 'name')} run through others: ${listNames(doubtful.map(({ text }) => text))}. Widen the figure, or make the nodes smaller.`,
+    );
+  const crossing = crossingEachOther(placed.filter(({ label }) => label.kind === 'taxon')).map(
+    ({ label }) => label.text,
+  );
+  if (crossing.length > 0)
+    task.warn(
+      `The leader lines of ${countOf(crossing.length, 'name')} cross each other: ${listNames(crossing)}. Check that a reader can follow each to its node.`,
     );
   for (const [kind, [one, several]] of Object.entries(KINDS)) {
     const texts = hidden

@@ -6,6 +6,7 @@ import type { Traits } from '../../../core/blocks/traits';
 import { collectingTask } from '../../../core/task';
 import { styleFrom } from '../../editing/stored-style';
 import { FITTED } from '../../shapes/camera';
+import { linesCross, type Line } from '../../shapes/plane';
 import type { Circle, Path, Text } from '../../shapes/shapes';
 import { settingRings } from '../../styling/ring-traits';
 import { buildScene } from '../scene';
@@ -24,9 +25,10 @@ function table({ taxa }: Network): Traits {
 
 function drawn(network: Network, rings: string[], options: FigureOptions = {}, more = {}) {
   const style = styleFrom({ ...settingRings({}, rings), ...more }, { traits: table(network) });
-  const figure = figureOf(network, style, options, collectingTask());
+  const task = collectingTask();
+  const figure = figureOf(network, style, options, task);
   const shapes = <Kind>(name: string) => (figure.groups.find((group) => group.name === name)?.shapes ?? []) as Kind[];
-  return { figure, shapes, style };
+  return { figure, shapes, style, warnings: task.warnings.join('\n') };
 }
 
 function holds({ points }: Path, x: number, y: number): boolean {
@@ -83,6 +85,18 @@ describe.each([
     expect(overlapping(textBoxes(figure.groups.flatMap((group) => group.shapes)))).toEqual([]);
   });
 
+  it('have leader lines that do not cross, or a warning that counts them', () => {
+    const { shapes, warnings } = drawn(network, ['Site', 'Host']);
+    const leaders = shapes<Path>('leader-lines').map(({ points }) =>
+      Array.from({ length: points.length / 2 - 1 }, (_, i) => points.slice(2 * i, 2 * i + 4) as unknown as Line),
+    );
+    const crossing = leaders.filter((own) =>
+      leaders.some((other) => other !== own && own.some((a) => other.some((b) => linesCross(a, b)))),
+    );
+    expect(Number(/lines of (\d+) names cross/.exec(warnings)?.[1] ?? 0)).toBe(crossing.length);
+    if (leaders.length < 100) expect(crossing).toEqual([]);
+  });
+
   it('fit a viewer, with the marks of groups outside them', () => {
     const size = { width: 800, height: 600 };
     const { shapes } = drawn(network, ['Host'], { region: { camera: FITTED, size } }, { groupBy: 'Site' });
@@ -132,4 +146,8 @@ it('shades groups that lie apart, and gives arcs to those that mix, unless told'
   expect(shaded((place) => Math.floor(place / 50))).toBe(true);
   expect(shaded((place) => place % 3)).toBe(false);
   expect(shaded((place) => place % 3, { groupsAs: 'shade' })).toBe(true);
+});
+
+it('bends a leader line round another that it would cross', () => {
+  expect(drawn(simulatedNetwork(20, 1), ['Site']).warnings).toBe('');
 });

@@ -24,6 +24,24 @@ export function crossesTip(placed: PlacedLabel, tips: Tips, berth?: number): boo
   return leaderLines(placed).some((line) => tips.crossed(line, placed.anchor, berth).length > 0);
 }
 
+const stretchOf = (line: Line, owner: number): Stretch => ({ ...boxOfLine(line), line, owner });
+const stretchesOf = (placed: PlacedLabel, owner: number): Stretch[] =>
+  leaderLines(placed).map((line) => stretchOf(line, owner));
+
+/** Those whose leader lines cross another's. */
+export function crossingEachOther(ring: readonly PlacedLabel[]): PlacedLabel[] {
+  const stretches = ring.map((placed, owner) => {
+    const { anchor, elbow, leader } = placed;
+    const foot = elbow && leader && { x: anchor.x + elbow.x, y: anchor.y + elbow.y };
+    const rest: Line[] = foot ? [[foot.x, foot.y, anchor.x + leader.x, anchor.y + leader.y]] : [];
+    return [...leaderLines(placed), ...rest].map((line) => stretchOf(line, owner));
+  });
+  const all = new RBush<Stretch>().load(stretches.flat());
+  const isCrossed = (own: Stretch): boolean =>
+    all.search(own).some((other) => other.owner !== own.owner && linesCross(own.line, other.line));
+  return ring.filter((_, owner) => stretches[owner].some(isCrossed));
+}
+
 /** The straight way and the bent ones, as far as they pass all tips. */
 function* coursesOf(placed: PlacedLabel, tips: Tips, bends: typeof BENDS): Generator<PlacedLabel> {
   const foot = placed.elbow ?? placed.leader;
@@ -41,8 +59,6 @@ function* coursesOf(placed: PlacedLabel, tips: Tips, bends: typeof BENDS): Gener
 }
 
 export function withDetours(ring: readonly PlacedLabel[], tips: Tips): PlacedLabel[] {
-  const stretchesOf = (placed: PlacedLabel, owner: number): Stretch[] =>
-    leaderLines(placed).map((line) => ({ ...boxOfLine(line), line, owner }));
   const [result, stretches] = [[...ring], ring.map(stretchesOf)];
   const all = new RBush<Stretch>().load(stretches.flat());
   const bends = ring.length <= MOST_PUSHED ? BENDS : FEW_BENDS;
@@ -81,7 +97,8 @@ export function withDetours(ring: readonly PlacedLabel[], tips: Tips): PlacedLab
         return false;
       });
   for (const mend of ring.length <= MOST_PUSHED ? [reroute, push, push] : [reroute]) {
-    for (const owner of ring.keys()) if (crossesTip(result[owner], tips)) mend(owner);
+    for (const owner of ring.keys())
+      if (crossesTip(result[owner], tips) || inTheWay(owner, result[owner]).length > 0) mend(owner);
   }
   return result;
 }
