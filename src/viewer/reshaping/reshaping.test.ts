@@ -120,6 +120,16 @@ describe('wedges', () => {
     expect(hitAt(scene, [], to, { x: (tip.x + apex.x) / 2, y: tip.y }, 2).target.taxa).toEqual([...'CDE']);
   });
 
+  it('leave identical taxa their node, since they have no depth', () => {
+    const alike = splitsFrom(
+      { labels },
+      [[0], [1], [2], [3], [4, 5]].map((side) => ({ side: bitsOf(side, 6), weight: 1 })),
+      { cycle: Int32Array.from(range(6)) },
+    );
+    expect(layer(drawn(collapsed(equalAngle(alike), [...'DE'])), 'nodes')).toHaveLength(5);
+    expect(layer(drawn(collapsed(trees.unrooted, [...'CD'])), 'nodes')).toHaveLength(4);
+  });
+
   it('keep their names among rings of traits', () => {
     const rings = [{ name: 'Host', colors: { C: '#ff0000' }, legend: [{ title: 'Host', entries: [] }] }];
     for (const tree of [trees.unrooted, trees.rectangular])

@@ -4,6 +4,7 @@ import * as StrictMath from '../../../core/strict-math';
 import { byVertex } from '../../parts/part-keys';
 import { memoised } from '../../parts/memo';
 import { taxonStyle, type LegendSection, type NodeShape, type Style } from '../../styling/style';
+import { geometryOf } from '../../parts/geometry';
 import { wedgeAt } from '../../parts/reshaped';
 
 export interface Slice {
@@ -75,7 +76,7 @@ export function markersOf(
   const names = taxaByVertex(network);
   const plain = names.size > 600 ? 2.2 : names.size > 150 ? 3 : names.size > 40 ? 4 : 5;
   const most = [...names].reduce(
-    (count, [at, taxa]) => (wedgeAt(network, at) ? count : Math.max(count, taxa.length)),
+    (count, [at, taxa]) => (endsWedge(network, at) ? count : Math.max(count, taxa.length)),
     1,
   );
   // The area rises evenly with the count, and in proportion to it for as long as the largest node allows.
@@ -85,7 +86,7 @@ export function markersOf(
   const telling = style.nodeSize ?? 1.2 * plain + 2.5;
 
   const markers = [...names].map(([point, taxa]): Marker => {
-    if (wedgeAt(network, point)) return { point, taxa, radius: 1, shape: 'none' };
+    if (endsWedge(network, point)) return { point, taxa, radius: 1, shape: 'none' };
     const looks = new Map<string, { color?: string; shape: NodeShape; share: number }>();
     let size = 0;
     for (const name of taxa) {
@@ -114,4 +115,16 @@ export function markersOf(
   const counts = [...new Set([1, Math.round(most / 4) || 1, most])];
   const entries = counts.map((count) => ({ text: formatCount(count), size: telling * growth(count) }));
   return { markers, legend: perTaxon > 0 ? [{ title: 'Taxa on a node', entries }] : [] };
+}
+
+/** As a share of the drawing's size. */
+const FLATTEST_WEDGE = 0.002;
+
+/** A wedge of identical taxa has no depth and cannot be seen, so its taxa keep their node. */
+function endsWedge(network: Network, vertex: number): boolean {
+  const wedge = wedgeAt(network, vertex);
+  if (!wedge) return false;
+  const { points } = geometryOf(network);
+  const [dx, dy] = [0, 1].map((axis) => points[2 * wedge.tip + axis] - points[2 * wedge.base[0] + axis]);
+  return StrictMath.hypot(dx, dy) > FLATTEST_WEDGE;
 }
