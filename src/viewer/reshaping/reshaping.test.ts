@@ -14,7 +14,7 @@ import { figureOf } from '../scene/figure/figure-of';
 import { hitAt } from '../scene/interaction/picking';
 import { wedgeOutline } from '../scene/marks/reshaping-marks';
 import { buildScene } from '../scene/scene';
-import { clipLine } from '../shapes/plane';
+import { clipLine, grown } from '../shapes/plane';
 import { boundsOf } from '../shapes/shape-bounds';
 import { frameOf, lengthOf } from './frames';
 import { addInset, addWedge } from './recipes';
@@ -55,6 +55,24 @@ const layer = (figure, name) => figure.groups.find((group) => group.name === nam
 const texts = (figure, name) => layer(figure, name).flatMap(({ text }) => text ?? []);
 
 describe('shortened edges', () => {
+  it('have their lengths on no other edge, which would seem to be that long', () => {
+    const struck = range(8).flatMap((seed) => {
+      const network = simulatedNetwork(10, seed + 1);
+      const above = network.splits!.weights.toSorted((a, b) => b - a)[5];
+      const paper = { width: 320, height: 400 };
+      const figure = figureOf(shown(network, { 'view/v/longest': above }), {}, { paper }, collectingTask());
+      const lines = layer(figure, 'edges').flatMap(({ points, ends }) =>
+        range(ends.length / 2).map((i) =>
+          [0, 1].flatMap((end) => [0, 1].map((axis) => points[2 * ends[2 * i + end] + axis])),
+        ),
+      );
+      return layer(figure, 'edge-labels').filter((text) =>
+        lines.some(([a, b, c, d]) => clipLine(a, b, c, d, grown(boundsOf(text), -2))),
+      );
+    });
+    expect(struck.map(({ text }) => text)).toEqual([]);
+  });
+
   it.each([1, 2, 3])('keep their direction and weight, and leave all others true (seed %i)', (seed) => {
     const network = simulatedNetwork(30, seed);
     const short = shown(network, { 'view/v/longest': 0.002 });

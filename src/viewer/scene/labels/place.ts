@@ -95,6 +95,7 @@ const COST = {
   leader: 10,
   ink: 2.5,
   inkUnderSupport: 5,
+  inkUnderWritten: 15,
   inkUnderLeader: 1.2,
   otherSide: 6,
   shortEdge: 30,
@@ -300,6 +301,7 @@ function siteOf({ label, anchor, insists, radial, edge }: Wish, spot: Spot, grou
   const covered = inkUnder(placed, ground.ink);
   if (!insists && covered > most * label.height) return false;
   const struck = edge && clipLine(edge[0].x, edge[0].y, edge[1].x, edge[1].y, box) ? COST.struck : 0;
-  const cost = spot.cost + (label.support ? COST.inkUnderSupport : COST.ink) * covered + struck;
+  const cost =
+    spot.cost + (edge ? COST.inkUnderWritten : label.support ? COST.inkUnderSupport : COST.ink) * covered + struck;
   return { placed, cost, clear: covered === 0, crossesTip: undefined, inkAlong: undefined, claimed: undefined };
 }
