@@ -196,3 +196,17 @@ it.each([1, 2, 3])('an inset names its taxa at a larger scale, and covers nothin
   for (const { minX, minY, maxX, maxY } of layer(figure, 'taxon-labels').map(boundsOf))
     expect(clipLine(minX, minY, maxX, maxY, box)).toBeUndefined();
 });
+
+it('cuts the edges of an inset at the border of a shade, and shades no wedge over', () => {
+  const settings = {};
+  addInset(settings, 'v', [...'CDE']);
+  addWedge(settings, 'v', [...'AB'], '');
+  const figure = drawn(shown(trees.unrooted, settings));
+  const [box, shade, ...rest] = layer(figure, 'insets');
+  expect(shade.fill).not.toBe(box.fill);
+  const { minX, minY, maxX, maxY } = boundsOf(shade);
+  const onBorder = (value, i) => (i % 2 ? [minY, maxY] : [minX, maxX]).some((side) => Math.abs(side - value) < 0.01);
+  expect(rest.some(({ kind, points }) => kind === 'path' && points.some(onBorder))).toBe(true);
+  const names = figure.groups.map(({ name }) => name);
+  expect(names.indexOf('wedges')).toBeGreaterThan(names.indexOf('inset-frames'));
+});

@@ -116,8 +116,9 @@ export function figureOf(network: Network, given: Style, options: FigureOptions,
   const moved = (marks: readonly Mark[]): Mark[] => marks.map((mark) => movedBy(mark, x, y));
   const layers = {
     groups: moved(groups.shapes),
-    wedges: moved(wedgeShapes(scene, scene.geometry.points, projection, palette)),
+    // In an EPS the frames' shade is opaque, and would hide a wedge.
     'inset-frames': moved(sheet.joins),
+    wedges: moved(wedgeShapes(scene, scene.geometry.points, projection, palette)),
     'leader-lines': moved(leaderShapes(placed, palette)),
     edges: edgeShapes(sheet, { x, y }, palette, options.region !== undefined),
     breaks: moved(breakShapes(scene, scene.geometry.points, projection, palette)),

@@ -16,6 +16,7 @@ import {
   type Size,
 } from '../../shapes/plane';
 import type { Mark, Path } from '../../shapes/shapes';
+import { mixed } from '../../styling/colors';
 import type { Palette } from '../../styling/style';
 import { anchorOf, labelBox, type Label } from '../labels/label';
 import { placeLabels } from '../labels/place';
@@ -39,6 +40,8 @@ export interface InsetPicture extends Size {
 }
 
 const PADDING = 8;
+/** How dark the region is. */
+const SHADE = 0.12;
 
 /** Around the inset's taxa, and in a tree around the edges between them. In the scene's units. */
 export function regionOf({ network, geometry }: Scene, { taxa }: Inset): Box {
@@ -123,6 +126,8 @@ export function insetPicture(whole: Scene, inset: Inset, most: Size, palette: Pa
       fill: palette.background,
       stroke: { color: palette.leader, width: 0.8 },
     },
+    // The region is shaded as in the main picture, or an edge that is cut off at its border would seem to end there.
+    { kind: 'path', points: corners(cut), closed: true, fill: mixed(palette.background, palette.leader, SHADE) },
     ...wedgeShapes({ ...scene, network: { ...network, wedges } }, points, to, palette),
     ...leaderShapes(placed, palette),
     ...edgesWithin(scene, to, cut, palette),
@@ -186,8 +191,13 @@ export function joinShapes(frame: Box, box: Box, palette: Palette): Path[] {
   const stroke = { color: palette.leader, width: 0.8 };
   const points = lineBetween(frame, box).flatMap(({ x, y }) => [x, y]);
   return [
-    { kind: 'path', points: corners(frame), closed: true, fill: palette.leader, opacity: 0.12 },
-    { kind: 'path', points: corners(frame), closed: true, stroke, opacity: 0.45 },
+    { kind: 'path', points: corners(frame), closed: true, fill: palette.leader, opacity: SHADE },
+    {
+      kind: 'path',
+      points: corners(frame),
+      closed: true,
+      stroke: { ...stroke, color: mixed(palette.background, palette.leader, 0.45) },
+    },
     { kind: 'path', points, stroke: { ...stroke, dash: [6, 3] } },
   ];
 }
