@@ -6,7 +6,7 @@ import { SHARING_COLOURS } from '../../../viewer/styling/comparison';
 import { CommandButton } from '../../session/commands/command-controls';
 import { comparisonFor } from '../../session/figures/comparison-colors';
 import { useSessionState } from '../../session/hooks';
-import { onUse } from '../../ui/on-use';
+import { soon } from '../../ui/on-use';
 import { AlternativeButton } from './buttons/alternative-button';
 import { findRequests } from './find/finding';
 import { ToolbarMenus } from './menus';
@@ -17,7 +17,7 @@ import { Viewer } from './viewer';
 import { ViewerLinks } from './viewer-links';
 import './viewers.css';
 
-const FindBar = onUse(async () => (await import('./find/find-bar')).FindBar);
+const FindBar = soon(async () => (await import('./find/find-bar')).FindBar);
 
 /** The number of columns that leaves each network the most room. Labels make a network wider than it is high. */
 function bestColumns(count: number, width: number, height: number): number {
