@@ -21,6 +21,7 @@ import type { Connection, ConnectionStatus } from '../../collab/room/connection'
 import { membershipChanges$, membershipOf, noteUnsent, type Membership } from '../../collab/room/membership';
 import { colourAmong, othersAmong, personOf, type Peer, type Presence } from '../../collab/room/presence';
 import { storedVersion } from '../../collab/y-workflow';
+import { loadAheadNow } from '../ui/ahead';
 import { readPreference, writePreference } from '../ui/preferences';
 import { loadChunks } from './large-files/holds';
 import { withUpload, type ServerStatus } from './save-state';
@@ -85,6 +86,8 @@ export class Room {
         this.store.setState({ peers: [], following: undefined });
         this.hear('connecting');
         if (!membership) return of();
+        // A coauthor may go on offline, and over plain HTTP no service worker has kept the forms' code.
+        loadAheadNow();
         return from(import('../../collab/room/connection')).pipe(
           switchMap(({ Connection }) =>
             this.run(() => new Connection(document, membership, location.href, () => this.hasUnsent)),
