@@ -4,16 +4,19 @@ import { jobOf, type Job } from './job-parts';
 import { keyOf } from './keys';
 import { isDispensable } from './left-out';
 import { AFTER_FAILURE } from './planner';
-import { isBusy, type Done, type NodeState, type Waiting } from './state';
+import { isBusy, type Done, type Failed, type NodeState, type Waiting } from './state';
 import { callOf, memberValues, type Computation } from './step';
 
 export const PENDING: Waiting = { status: 'waiting' };
 
-/** The results to run on, with a gap for each input that is left out, or else why the step waits. */
+/** The results to run on, with a gap for each input that is left out, or else why the step cannot run. */
 export function readiness(
-  { method, inputs }: Computation,
+  { method, inputs, series }: Computation,
   states: readonly NodeState[],
-): (Done | undefined)[] | Waiting {
+): (Done | undefined)[] | Waiting | Failed {
+  // A list has no node of its own, so the step that asked for it tells its fault.
+  const list = series && (method.list || method.resamples) ? states[inputs.length] : undefined;
+  if (list?.status === 'failed') return list;
   const isBroken = states.map((state) => state.status !== 'done' && !isBusy(state));
   const canSpare = (index: number): boolean => {
     const port = inputs.at(index)?.port;

@@ -217,6 +217,17 @@ describe('a series', () => {
     expect(engine.states$.value.get(lastOf(workflow))!.status).toBe('done');
   });
 
+  it('tells on the node why its members cannot be listed', async () => {
+    expect((await resultOf(FILE, ['Windows', { Chromosome: 'chr9' }])).message).toContain('have no chromosomes');
+    const text = `#nexus
+      begin data; dimensions ntax=4 nchar=2; format datatype=dna; charweights 1 0.5; matrix a AA b AC c CC d CA; end;`;
+    const counted = await resultOf({ name: 'weighted.nex', text }, 'UncorrectedP', 'NJ', [
+      'Bootstrap',
+      { SiteWeights: 'Counts' },
+    ]);
+    expect(counted).toMatchObject({ status: 'failed', remedies: [{ params: { SiteWeights: 'Importance' } }] });
+  });
+
   it('refuses to collect what is no series', async () => {
     expect((await resultOf(FILE, 'UncorrectedP', 'NJ', 'CollectTrees')).message).toContain('NJ gives a single result');
   });

@@ -9,8 +9,11 @@ import { Button } from '../ui/button';
 export function PanelBar(): ReactNode {
   const session = useSession();
   const open = useSessionState(({ panel }) => panel);
-  const warnings = useSessionState(({ states }) =>
-    [...states.values()].reduce((count, state) => count + (state.status === 'done' ? state.warnings.length : 0), 0),
+  const warnings = useSessionState(({ workflow, states }) =>
+    Object.keys(workflow.nodes).reduce((count, id) => {
+      const state = states.get(id);
+      return count + (state?.status === 'done' ? state.warnings.length : 0);
+    }, 0),
   );
   return (
     <nav className="toolbar panel-bar" aria-label="Details">
@@ -23,7 +26,16 @@ export function PanelBar(): ReactNode {
           onClick={() => session.panes.toggleDetails(panel)}
         >
           {PANELS[panel].name}
-          {panel === 'log' && warnings > 0 && <span className="badge">{countOf(warnings, 'warning')}</span>}
+          {panel === 'log' && warnings > 0 && (
+            <span
+              className="badge"
+              role="img"
+              aria-label={countOf(warnings, 'warning')}
+              title={countOf(warnings, 'warning')}
+            >
+              {warnings}
+            </span>
+          )}
         </Button>
       ))}
     </nav>

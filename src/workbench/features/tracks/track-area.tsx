@@ -136,7 +136,8 @@ export function TrackArea(props: TrackAreaProps): ReactNode {
     const [left, right] = [axis.edgesOf(first)[0], axis.edgesOf(last)[1]];
     // It stands around a narrow peak, and does not hide it.
     const wide = Math.max(7, right - left);
-    return <rect data-role={role} x={(left + right - wide) / 2} width={wide} y={1} height={rows.at(-1)?.bottom ?? 0} />;
+    const [top, bottom] = [(rows.at(0)?.top ?? 2) - 1, (rows.at(-1)?.bottom ?? 0) + 1];
+    return <rect data-role={role} x={(left + right - wide) / 2} width={wide} y={top} height={bottom - top} />;
   };
   return (
     <div
