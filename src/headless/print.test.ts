@@ -4,16 +4,20 @@ import { describe, expect, it } from 'vitest';
 import { range } from '../../testing/blocks';
 import { chain } from '../../testing/bootstrap';
 import { simulatedNetwork } from '../../testing/cases/networks';
-import { doubtfulNames, illegibleTexts, missingSupport } from '../../testing/figures/proofread';
+import { crossedLeaders, doubtfulNames, illegibleTexts, missingSupport } from '../../testing/figures/proofread';
 import { computeAll, exampleFile } from '../../testing/workflows';
 import { nodePlatform } from '../cli/figure/platform';
 import type { Network } from '../core/blocks/network';
 import { seededRandom } from '../core/random';
 import { collectingTask } from '../core/task';
 import { builtIn } from '../recipes/default-steps';
+import { styleFrom } from '../viewer/editing/stored-style';
 import { composeSheet, type SheetRequest } from '../viewer/export/layout/compose';
 import { textsOf } from '../viewer/export/sheet';
 import { prepareFile } from '../viewer/export/write-sheet';
+import { splitKeys } from '../viewer/parts/split-keys';
+import type { Figure } from '../viewer/shapes/shapes';
+import { settingRings } from '../viewer/styling/ring-traits';
 import type { Style } from '../viewer/styling/style';
 
 const platform = nodePlatform(pathToFileURL(`${process.cwd()}/`));
@@ -42,7 +46,11 @@ async function printed(networks: Network[], width: number, style: Style = {}, re
     points: Math.min(...sizes) + 0.05,
     height: (width * sheet.height) / sheet.width,
     doubts: each(doubtfulNames),
-    faults: [...each((figure, network) => missingSupport(figure, network, 50)), ...each(illegibleTexts)],
+    faults: [
+      ...each((figure, network) => missingSupport(figure, network, 50)),
+      ...each(illegibleTexts),
+      ...each(crossedLeaders),
+    ],
   };
 }
 
@@ -53,6 +61,34 @@ async function example(file: string, type: string, steps: string, text?: string)
     type,
   );
   return supported((await computeAll(workflow)).get(Object.keys(workflow.nodes).at(-1)!)!.value);
+}
+
+/** A ring in which no two neighbours look alike, so that none may trade places. */
+function withRing({ taxa }: Network): Style {
+  const values = taxa.labels.map((_, taxon) => 'ABC'[taxon % 3]);
+  const traits = { type: 'traits', taxa, traits: [{ name: 'Host', kind: 'categorical', values }] } as const;
+  return styleFrom(settingRings({}, ['Host']), { traits });
+}
+
+/** A reader's eye goes on from the end of a leader line through the cell, which is 1.25 sizes of the type deep. */
+function throughCells(figure: Figure): Figure {
+  const shapesOf = (name: string) => figure.groups.find((group) => group.name === name)!.shapes;
+  const shapes = shapesOf('leader-lines').map((line) => {
+    const [x, y] = line.points.slice(-2);
+    const name = shapesOf('taxon-labels').find(({ size, rotation, anchor, ...at }) => {
+      const [cos, sin, way] = [
+        Math.cos(rotation),
+        Math.sin(rotation),
+        (anchor === 'start' ? 1 : -1) * (2 + 1.25 * size),
+      ];
+      return Math.hypot(at.x + 0.3 * size * sin - way * cos - x, at.y - 0.3 * size * cos - way * sin - y) < 1;
+    });
+    return name ? { ...line, points: [...line.points, name.x, name.y] } : line;
+  });
+  return {
+    ...figure,
+    groups: figure.groups.map((group) => (group.name === 'leader-lines' ? { ...group, shapes } : group)),
+  };
 }
 
 const NET = 'NeighborNet EqualAngle';
@@ -93,6 +129,24 @@ describe.each([85, 180])('at %i mm', (width) => {
     expect(/below the least of 7 pt/.test(warnings)).toBe(points < 7);
   });
 
+  it.each([25, 60])('a ring of traits round %i taxa has no leader that crosses another or a tip', async (n) => {
+    const network = supported(simulatedNetwork(n));
+    const { faults, sheet, warnings } = await printed([network], width, withRing(network));
+    expect([...faults, ...doubtfulNames(throughCells(sheet.panels[0].figure), network)]).toEqual([]);
+    expect(warnings).not.toContain('leader line');
+  });
+
+  it('a ring of traits round 143 taxa has no leaders that cross, and warns of one that is walled in', async () => {
+    const network = supported(simulatedNetwork(143));
+    const { faults, sheet, warnings } = await printed([network], width, withRing(network));
+    const doubts = doubtfulNames(throughCells(sheet.panels[0].figure), network);
+    expect(faults).toEqual([]);
+    expect(doubts.length).toBeLessThanOrEqual(1);
+    expect(doubts.map((doubt) => /of (.*) crosses/.exec(doubt)![1])).toEqual(
+      /run through others: (.*?)\./.exec(warnings)?.slice(1) ?? [],
+    );
+  });
+
   it('three panels keep the floor, and fill their room', async () => {
     const networks = [1, 2, 3].map((seed) => supported(simulatedNetwork(14, seed), seed));
     const { faults, doubts, points, sheet, height, warnings } = await printed(networks, width, {}, { title: 'Three' });
@@ -117,6 +171,35 @@ it('uses the room that a long branch leaves empty before it uses a key', async (
   const key = sheet.panels[0].figure.groups.find(({ name }) => name === 'key-to-support')?.shapes ?? [];
   // One edge lies between the leader lines of its own tips.
   expect([[], ['100']]).toContainEqual(key.map(({ text }) => text).filter((text) => /^\d+$/.test(text)));
+});
+
+it('keeps the leaders of values off those of cells without names', async () => {
+  const network = supported(simulatedNetwork(60));
+  const { faults } = await printed([network], 85, { ...withRing(network), taxonLabels: 'none' });
+  expect(faults).toEqual([]);
+});
+
+it('keeps the leaders of texts on chosen splits off those of a ring of names, or warns', async () => {
+  const network = supported(simulatedNetwork(130, 1, range(130).map(String)));
+  const keys = splitKeys(network.splits!).filter((_, split) => split % 14 === 0);
+  const splits = Object.fromEntries(keys.map((key, i) => [key, { label: `Clade ${i}` }]));
+  const { sheet, warnings } = await printed([network], 180, { splits, splitConfidences: false });
+  const crossed = crossedLeaders(sheet.panels[0].figure);
+  // Two of the texts have no other room.
+  expect(crossed.length).toBeLessThanOrEqual(4);
+  expect(Number(/lines of (\d+) labels cross/.exec(warnings)?.[1] ?? 0)).toBe(crossed.length);
+});
+
+it('warns of values that were moved so that their leaders cross', async () => {
+  const network = supported(simulatedNetwork(14));
+  const offsets = splitKeys(network.splits!).map((key, i) => [
+    key,
+    { offset: { x: i % 2 ? 150 : -150, y: 14 * i - 200 } },
+  ]);
+  const { sheet, warnings } = await printed([network], 180, { splits: Object.fromEntries(offsets) });
+  const crossed = crossedLeaders(sheet.panels[0].figure);
+  expect(crossed.length).toBeGreaterThan(1);
+  expect(warnings).toContain(`lines of ${crossed.length} labels cross`);
 });
 
 it.each([5, 10])('keeps a floor of %i pt', async (leastTypeSize) => {

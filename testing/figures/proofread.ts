@@ -74,6 +74,17 @@ export function doubtfulNames(
   });
 }
 
+/** Leader lines that cross, whatever they lead to. Those of cells without names are drawn with the cells. */
+export function crossedLeaders(figure: Figure): string[] {
+  const bare = shapesIn(figure, 'groups').filter((shape) => shape.kind === 'path' && shape.stroke?.dash);
+  const leaders = [...leadersOf(figure), ...leadersOf({ ...figure, groups: [{ name: 'leader-lines', shapes: bare }] })];
+  const cross = (a: Spot[], b: Spot[]) =>
+    piecesOf(a).some((piece) => piecesOf(b).some((other) => straddles(piece, other) && straddles(other, piece)));
+  return leadersOf(figure)
+    .filter((own, i) => leaders.some((other, j) => i !== j && cross(own, other)))
+    .map(([start]) => `the leader from ${start.map(Math.round).join(', ')} crosses another`);
+}
+
 /** The values from `least` on that are not at an edge of their split, at a leader from one, or in the key. */
 export function missingSupport(figure: Figure, network: Network, least: number): string[] {
   const { splits, edgeSplit, from, to, bends, taxa } = network;

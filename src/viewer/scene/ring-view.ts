@@ -2,7 +2,7 @@ import { holds, type Projection } from '../shapes/plane';
 import { ringedExtent, ringedScale } from './figure/ring-fit';
 import { outerMarks } from './figure/trait-rings';
 import { placeLabels, type Placement, type PlacementOptions } from './labels/place';
-import { hasRings, slotNames, slotsOf } from './labels/trait-slots';
+import { bareLeaders, hasRings, slotNames, slotsOf } from './labels/trait-slots';
 import type { Scene } from './scene';
 import type { RingView } from './view';
 
@@ -33,6 +33,7 @@ function placeInView(scene: Scene, projection: Projection, options: PlacementOpt
       !label.taxa.some((name) => atRing.has(name)) ||
       (!slots.named && options.urgent?.has(label)),
   );
-  const rest = placeLabels({ ...scene, labels }, projection, { ...options, fixed: ring.placed });
+  const fixed = options.forPrint ? [...ring.placed, ...bareLeaders({ ...slots, labels: inView })] : ring.placed;
+  const rest = placeLabels({ ...scene, labels }, projection, { ...options, fixed });
   return { placed: [...ring.placed, ...rest.placed], hidden: [...ring.hidden, ...rest.hidden] };
 }

@@ -1,6 +1,7 @@
 // Labels beside their nodes and edges, at a given scale.
 import type { Label, PlacedLabel } from '../labels/label';
 import { placeLabels, type Placement } from '../labels/place';
+import { bareLeaders, hasRings, slotsOf } from '../labels/trait-slots';
 import { grown, union, type Box } from '../../shapes/plane';
 import { sceneAt, type Marker, type Scene } from '../scene';
 import { type Layout, type Paper, MOST_HORIZONTAL, isName, extentOf, networkBox, namesHidden } from './layout-measures';
@@ -33,11 +34,12 @@ export function withNotes(layout: Layout, paper?: Paper): Layout {
   const spare = Math.max(0, (paper?.width ?? Infinity) - (extent.maxX - extent.minX));
   const [left, right] = (inRows ? [spare, 0] : [spare / 2, spare / 2]).map((side) => Math.min(most, side));
   const inside = { ...grown(extent, most), minX: extent.minX - left, maxX: extent.maxX + right };
-  const first = greedily(scene, notes, scale, layout.placed, inside);
+  const bare = hasRings(scene) ? bareLeaders(slotsOf(scene, { scale, x: 0, y: 0 })) : [];
+  const first = greedily(scene, notes, scale, [...layout.placed, ...bare], inside);
   const placed = [...layout.placed, ...first.placed];
   const rest =
     notes.length <= MOST_HORIZONTAL
-      ? greedily(scene, first.hidden, scale, placed, grown(inside, 4 * scene.fontSize))
+      ? greedily(scene, first.hidden, scale, [...placed, ...bare], grown(inside, 4 * scene.fontSize))
       : { ...first, placed: [] };
   return { ...layout, placed: [...placed, ...rest.placed], hidden: [...layout.hidden, ...rest.hidden] };
 }

@@ -1,5 +1,5 @@
 // Names on a ring, at a given scale or within a paper's size.
-import { crossesTip, withDetours } from '../labels/detours';
+import { crossesTip, crossingEachOther, withDetours } from '../labels/detours';
 import { placeOnRing, ringScale, type Tiers } from '../labels/ring';
 import { routesBetween } from '../labels/routes';
 import { Tips } from '../labels/tips';
@@ -50,27 +50,56 @@ export function ringWithin(scene: Scene, paper: Size, tiers: Tiers): Ring {
   return ring;
 }
 
-/** With leader lines that pass the tips. Plain dots shrink where they enclose one. */
+/** With leader lines that pass the tips. */
 export function untangled(ring: Ring): Layout {
   const { scale, tiers } = ring;
-  const routed = (scene: Scene): Required<Layout> => {
-    const tips = new Tips(scene, { scale, x: 0, y: 0 });
-    return withDoubts(ring.placed.length <= MOST_DETOURED ? onRing(scene, scale, tiers, tips) : ring, tips);
+  return withNotesAside(routed(ring, (scene, tips) => onRing(scene, scale, tiers, tips)));
+}
+
+/** For names that cannot trade places. `ringOf` has them with straight leader lines. */
+export function detoured(given: Scene, ringOf: (scene: Scene) => Layout): Layout {
+  return routed(ringOf(given), (scene, tips) => {
+    const ring = ringOf(scene);
+    return { ...ring, placed: withDetours(ring.placed, tips) };
+  });
+}
+
+/** Plain dots shrink where they enclose a tip. */
+function routed(straight: Layout, route: (scene: Scene, tips: Tips) => Layout): Layout {
+  const tipsOf = (scene: Scene): Tips => new Tips(scene, { scale: straight.scale, x: 0, y: 0 });
+  if (straight.placed.length > MOST_DETOURED) return withDoubts(straight, tipsOf(straight.scene));
+  const attempt = (scene: Scene): Required<Layout> => {
+    const tips = tipsOf(scene);
+    return withDoubts(route(scene, tips), tips);
   };
-  let best = routed(ring.scene);
-  for (const radius of ring.placed.length <= MOST_DETOURED ? [1.4, 1] : []) {
-    const scene = best.doubtful.length > 0 && withFinerDots(ring.scene, radius);
-    const finer = scene && routed(scene);
-    if (finer && finer.doubtful.length < best.doubtful.length) best = finer;
+  const faultsOf = ({ doubtful, placed }: Required<Layout>): number =>
+    doubtful.length + crossingEachOther(placed.filter(({ label }) => isName(label))).length;
+  let best = attempt(straight.scene);
+  for (const radius of [1.4, 1]) {
+    const scene = faultsOf(best) > 0 && withFinerDots(straight.scene, radius);
+    const finer = scene && attempt(scene);
+    if (finer && faultsOf(finer) < faultsOf(best)) best = finer;
   }
   return best;
 }
 
-/** For names that cannot trade places. */
-export function detoured(ring: Layout): Required<Layout> {
-  const tips = new Tips(ring.scene, { scale: ring.scale, x: 0, y: 0 });
-  const placed = ring.placed.length <= MOST_DETOURED ? withDetours(ring.placed, tips) : ring.placed;
-  return withDoubts({ ...ring, placed }, tips);
+/**
+ * Written notes chose before the ring had its leader lines, so those that cross one choose again. Without room a value
+ * of support goes to the key, and any other note stays, since it would be lost.
+ */
+function withNotesAside(ring: Layout): Layout {
+  const astray = crossingEachOther(ring.placed).filter(({ label }) => !isName(label) && !label.moved);
+  let { placed, hidden } = ring;
+  for (const note of astray) {
+    const others = placed.filter((one) => one !== note);
+    const again = greedily(ring.scene, [note.label], ring.scale, others, extentOf(ring));
+    if (again.placed.length === 0 && !note.label.support) continue;
+    [placed, hidden] = [
+      [...others, ...again.placed],
+      [...hidden, ...again.hidden],
+    ];
+  }
+  return { ...ring, placed, hidden };
 }
 
 function withDoubts(ring: Layout, tips: Tips): Required<Layout> {

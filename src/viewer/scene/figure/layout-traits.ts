@@ -23,6 +23,10 @@ export function ringed(given: Scene, paper?: Paper): Layout {
   }
   scale = fixed || Math.max(scale, naming(scene));
   scene = sceneAt(scene, scale);
-  const layout = { scene, scale, ...slotNames(slotsOf(scene, { scale, x: 0, y: 0 })) };
-  return inRows ? layout : detoured(layout);
+  const ringOf = (drawn: Scene): Layout => ({
+    scene: drawn,
+    scale,
+    ...slotNames(slotsOf(drawn, { scale, x: 0, y: 0 })),
+  });
+  return inRows ? ringOf(scene) : detoured(scene, ringOf);
 }

@@ -3,7 +3,7 @@ import type { Task } from '../../../core/task';
 import { crossingEachOther } from '../labels/detours';
 import type { Label } from '../labels/label';
 import type { Placement } from '../labels/place';
-import type { Layout } from './layout-measures';
+import { isName, type Layout } from './layout-measures';
 import type { SplitFigure } from '../../styling/style';
 
 /** One, and several. */
@@ -30,12 +30,10 @@ export function warnOfOmissions(
     task.warn(
       `The tips are so close that the leader lines of ${countOf(doubtful.length, 'name')} run through others: ${listNames(doubtful.map(({ text }) => text))}. Widen the figure, or make the nodes smaller.`,
     );
-  const crossing = crossingEachOther(placed.filter(({ label }) => label.kind === 'taxon')).map(
-    ({ label }) => label.text,
-  );
+  const crossing = crossingEachOther(placed).map(({ label }) => label);
   if (crossing.length > 0)
     task.warn(
-      `The leader lines of ${countOf(crossing.length, 'name')} cross each other: ${listNames(crossing)}. Check that a reader can follow each to its node.`,
+      `The leader lines of ${countOf(crossing.length, crossing.every(isName) ? 'name' : 'label')} cross each other: ${listNames(crossing.map(({ text }) => text))}. Check that a reader can follow each to its end.`,
     );
   for (const [kind, [one, several]] of Object.entries(KINDS)) {
     const texts = hidden

@@ -85,7 +85,7 @@ describe.each([
     expect(overlapping(textBoxes(figure.groups.flatMap((group) => group.shapes)))).toEqual([]);
   });
 
-  it('have leader lines that do not cross, or a warning that counts them', () => {
+  it('have leader lines that do not cross, and no warning that they do', () => {
     const { shapes, warnings } = drawn(network, ['Site', 'Host']);
     const leaders = shapes<Path>('leader-lines').map(({ points }) =>
       Array.from({ length: points.length / 2 - 1 }, (_, i) => points.slice(2 * i, 2 * i + 4) as unknown as Line),
@@ -94,7 +94,7 @@ describe.each([
       leaders.some((other) => other !== own && own.some((a) => other.some((b) => linesCross(a, b)))),
     );
     expect(Number(/lines of (\d+) names cross/.exec(warnings)?.[1] ?? 0)).toBe(crossing.length);
-    if (leaders.length < 100) expect(crossing).toEqual([]);
+    expect(crossing).toEqual([]);
   });
 
   it('fit a viewer, with the marks of groups outside them', () => {

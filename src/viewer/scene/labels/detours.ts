@@ -1,21 +1,19 @@
-// A leader line that must keep its foot, as at the cells of traits, bends around a tip where it then crosses nothing.
-// A neighbour that is in the way may be bent in turn (rip-up and reroute, as on circuit boards).
-import * as StrictMath from '../../../core/strict-math';
-import { boxOfLine, linesCross, type Box, type Line } from '../../shapes/plane';
+// Leader lines that must keep their feet, as at the cells of traits. The shortest goes first, and each is a wall to the
+// later ones. One that is walled in goes first instead, if its neighbours then find a way (rip-up and reroute, as on
+// circuit boards).
 import RBush from 'rbush';
-import { leaderLines, type PlacedLabel } from './label';
+import { boxOfLine, linesCross, type Box, type Line, type Point } from '../../shapes/plane';
+import { leaderLines, wholeLeader, type PlacedLabel } from './label';
+import { tidied } from './routes';
+import { distance, lineOf, shortestRoute, type Route, type Wall } from './shortest-route';
 import type { Tips } from './tips';
 
-/** From the anchor to the bend, in pixels, and off the straight way, in radians. The mildest come first. */
-const BENDS = [2.5, 4, 7, 11, 16, 24, 36, 54, 80, 120]
-  .flatMap((way) => [0.06, 0.12, 0.22, 0.4, 0.65, 1, 1.4, 1.9, 2.4].map((turn) => ({ way, turn })))
-  .sort((a, b) => a.way * a.turn + 3 * a.turn - (b.way * b.turn + 3 * b.turn))
-  .flatMap(({ way, turn }) => [turn, -turn].map((signed) => ({ way, turn: signed })));
-/** Among many leaders a wide bend would only meet the next. */
-const FEW_BENDS = BENDS.filter(({ way, turn }) => way >= 4 && way <= 16 && Math.abs(turn) > 0.2 && Math.abs(turn) <= 1);
-
-/** How often one leader may push a neighbour aside in a pass, and among how many names at most. */
-const [MOST_PUSHES, MOST_PUSHED] = [12, 160];
+/** A reader could follow no longer detour: a share of the straight way, and some pixels more. */
+const DETOUR = { share: 1, pixels: 80 };
+/** How many neighbours on one side a leader pushes aside, in turn. */
+const PUSHED = [2, 8, 32];
+/** Once pushing has failed so often, it is not worth its time. */
+const MOST_STUCK = 12;
 
 type Stretch = Box & { readonly line: Line; readonly owner: number };
 
@@ -25,80 +23,84 @@ export function crossesTip(placed: PlacedLabel, tips: Tips, berth?: number): boo
 }
 
 const stretchOf = (line: Line, owner: number): Stretch => ({ ...boxOfLine(line), line, owner });
-const stretchesOf = (placed: PlacedLabel, owner: number): Stretch[] =>
-  leaderLines(placed).map((line) => stretchOf(line, owner));
+const linesOf = (route: Route): Line[] => route.slice(1).map((to, i) => lineOf(route[i], to));
 
 /** Those whose leader lines cross another's. */
-export function crossingEachOther(ring: readonly PlacedLabel[]): PlacedLabel[] {
-  const stretches = ring.map((placed, owner) => {
-    const { anchor, elbow, leader } = placed;
-    const foot = elbow && leader && { x: anchor.x + elbow.x, y: anchor.y + elbow.y };
-    const rest: Line[] = foot ? [[foot.x, foot.y, anchor.x + leader.x, anchor.y + leader.y]] : [];
-    return [...leaderLines(placed), ...rest].map((line) => stretchOf(line, owner));
-  });
+export function crossingEachOther(labels: readonly PlacedLabel[]): PlacedLabel[] {
+  const stretches = labels.map((placed, owner) => wholeLeader(placed).map((line) => stretchOf(line, owner)));
   const all = new RBush<Stretch>().load(stretches.flat());
   const isCrossed = (own: Stretch): boolean =>
     all.search(own).some((other) => other.owner !== own.owner && linesCross(own.line, other.line));
-  return ring.filter((_, owner) => stretches[owner].some(isCrossed));
+  return labels.filter((_, owner) => stretches[owner].some(isCrossed));
 }
 
-/** The straight way and the bent ones, as far as they pass all tips. */
-function* coursesOf(placed: PlacedLabel, tips: Tips, bends: typeof BENDS): Generator<PlacedLabel> {
-  const foot = placed.elbow ?? placed.leader;
-  if (!foot) return;
-  if (!crossesTip(placed, tips)) yield placed;
-  const [angle, length] = [StrictMath.atan2(foot.y, foot.x), StrictMath.hypot(foot.x, foot.y)];
-  for (const { way, turn } of bends) {
-    if (way >= 0.9 * length) continue;
-    const course = {
-      ...placed,
-      detour: [{ x: way * StrictMath.cos(angle + turn), y: way * StrictMath.sin(angle + turn) }],
-    };
-    if (!crossesTip(course, tips)) yield course;
+/** The routes that have been laid. */
+class Walls {
+  private readonly tree = new RBush<Stretch>();
+  private readonly stretches: Stretch[][] = [];
+  private readonly walls: Wall[] = [];
+  readonly routes: (Route | undefined)[] = [];
+
+  set(owner: number, route: Route | undefined): void {
+    this.stretches[owner]?.forEach((stretch) => this.tree.remove(stretch));
+    this.routes[owner] = route;
+    this.stretches[owner] = linesOf(route ?? []).map((line) => stretchOf(line, owner));
+    this.stretches[owner].forEach((stretch) => this.tree.insert(stretch));
+    if (route) this.walls[owner] = { x: route[0].x, y: route[0].y, route };
   }
+
+  readonly across = (line: Line): Wall[] =>
+    this.tree
+      .search(boxOfLine(line))
+      .filter((other) => linesCross(line, other.line))
+      .map(({ owner }) => this.walls[owner]);
 }
 
 export function withDetours(ring: readonly PlacedLabel[], tips: Tips): PlacedLabel[] {
-  const [result, stretches] = [[...ring], ring.map(stretchesOf)];
-  const all = new RBush<Stretch>().load(stretches.flat());
-  const bends = ring.length <= MOST_PUSHED ? BENDS : FEW_BENDS;
-  const known = new Map<number, PlacedLabel[]>();
-  const courses = (owner: number): PlacedLabel[] => {
-    const found = known.get(owner) ?? [...coursesOf(ring[owner], tips, bends)];
-    known.set(owner, found);
-    return found;
+  const straight = ring.map(({ anchor, elbow, leader }): [Point, Point] => {
+    const { x, y } = elbow ?? leader ?? { x: 0, y: 0 };
+    return [anchor, { x: anchor.x + x, y: anchor.y + y }];
+  });
+  const lengths = straight.map((ends) => distance(...ends));
+  const shortestFirst = (owners: Iterable<number>): number[] => [...owners].sort((a, b) => lengths[a] - lengths[b]);
+  const routeOf = (owner: number, terrain: { tips?: Tips; walls?: Walls['across'] }): Route | undefined =>
+    shortestRoute(...straight[owner], owner, {
+      ...terrain,
+      longest: (1 + DETOUR.share) * lengths[owner] + DETOUR.pixels,
+    });
+  // Tips enclose an anchor that has no such route. Its line has only the other lines to avoid.
+  const alone = ring.map((_, owner) => routeOf(owner, { tips }));
+  const laid = new Walls();
+  const lay = (owner: number): boolean => {
+    laid.set(owner, routeOf(owner, { tips: alone[owner] && tips, walls: laid.across }));
+    return laid.routes[owner] !== undefined;
   };
-  const take = (owner: number, course: PlacedLabel): void => {
-    stretches[owner].forEach((stretch) => all.remove(stretch));
-    [result[owner], stretches[owner]] = [course, stretchesOf(course, owner)];
-    all.load(stretches[owner]);
+  const relay = (owners: readonly number[]): boolean => {
+    const before = owners.map((each) => laid.routes[each]);
+    owners.forEach((each) => laid.set(each, undefined));
+    if (owners.every(lay)) return true;
+    owners.forEach((each, i) => laid.set(each, before[i]));
+    return false;
   };
-  const inTheWay = (owner: number, course: PlacedLabel): number[] => {
-    const crossed = leaderLines(course).flatMap((line) =>
-      all.search(boxOfLine(line)).filter((other) => other.owner !== owner && linesCross(line, other.line)),
-    );
-    return [...new Set(crossed.map((other) => other.owner))];
-  };
-  const reroute = (owner: number): boolean => {
-    const course = courses(owner).find((each) => inTheWay(owner, each).length === 0);
-    if (course) take(owner, course);
-    return course !== undefined;
-  };
+  // Lines that go round the same tip nest in the order of their feet.
   const push = (owner: number): boolean =>
-    courses(owner)
-      .map((course) => ({ course, others: inTheWay(owner, course) }))
-      .filter(({ others }) => others.length <= 2)
-      .slice(0, MOST_PUSHES)
-      .some(({ course, others }) => {
-        const before = [owner, ...others].map((each) => [each, result[each]] as const);
-        take(owner, course);
-        if (others.every(reroute)) return true;
-        for (const [each, old] of before) take(each, old);
-        return false;
-      });
-  for (const mend of ring.length <= MOST_PUSHED ? [reroute, push, push] : [reroute]) {
-    for (const owner of ring.keys())
-      if (crossesTip(result[owner], tips) || inTheWay(owner, result[owner]).length > 0) mend(owner);
-  }
-  return result;
+    PUSHED.some((count) =>
+      [1, -1].some((side) => {
+        const next = Array.from(
+          { length: Math.min(count, ring.length - 1) },
+          (_, i) => (owner + side * (i + 1) + ring.length) % ring.length,
+        );
+        return relay([owner, ...next.filter((each) => laid.routes[each])]);
+      }),
+    );
+  const stuck: number[] = [];
+  for (const owner of shortestFirst(ring.keys()))
+    if (!lay(owner) && !(stuck.length < MOST_STUCK && push(owner))) stuck.push(owner);
+  // Through a tip one name is in doubt, and across other lines several are.
+  for (const owner of stuck) if (!lay(owner)) laid.set(owner, routeOf(owner, { walls: laid.across }));
+  const routes = ring.map((_, owner) => laid.routes[owner] ?? alone[owner] ?? straight[owner]);
+  return tidied(routes, tips).map(([anchor, ...stops], owner) => ({
+    ...ring[owner],
+    detour: stops.slice(0, -1).map(({ x, y }) => ({ x: x - anchor.x, y: y - anchor.y })),
+  }));
 }

@@ -153,6 +153,13 @@ export function leaderLines({ anchor: { x, y }, leader, elbow, detour }: PlacedL
   return stops.slice(1).map((to, i) => [x + stops[i].x, y + stops[i].y, x + to.x, y + to.y]);
 }
 
+/** With the stretch beyond its elbow. */
+export function wholeLeader(placed: PlacedLabel): Line[] {
+  const [{ anchor, elbow, leader }, lines] = [placed, leaderLines(placed)];
+  if (elbow && leader) lines.push([anchor.x + elbow.x, anchor.y + elbow.y, anchor.x + leader.x, anchor.y + leader.y]);
+  return lines;
+}
+
 /** Whether it is a number that reads as another from the other side, such as 6, and so has a line beneath it. */
 export function isUnderlined({ label: { text }, rotation }: PlacedLabel): boolean {
   return Math.abs(rotation) > 0.5 && /^[01689]+$/.test(text) && /[69]/.test(text);

@@ -1,7 +1,7 @@
 import RBush from 'rbush';
 import * as StrictMath from '../../../core/strict-math';
 import { boxAround, boxOfLine, clipLine, grown, linesCross, type Box, type Line } from '../../shapes/plane';
-import { labelBox, leaderLines, seenFrom, type PlacedLabel } from './label';
+import { labelBox, leaderLines, seenFrom, wholeLeader, type PlacedLabel } from './label';
 
 /** Labels end to end need more than a blank between them, or they read as one. */
 const END_GAP = 6;
@@ -17,7 +17,7 @@ export class Occupancy {
 
   add(placed: PlacedLabel): void {
     this.boxes.insert({ ...labelBox(placed), placed });
-    for (const line of leaderLines(placed)) this.leaders.insert({ ...boxOfLine(line), line });
+    for (const line of wholeLeader(placed)) this.leaders.insert({ ...boxOfLine(line), line });
   }
 
   /** Whether the text would touch no other, with `gap` pixels to spare at its ends. */

@@ -7,7 +7,7 @@ import { clamp, linesCross, type Line, type Point } from '../../shapes/plane';
 import type { Scene } from '../scene';
 import { anchorOf, readableRotation, type Label, type PlacedLabel } from './label';
 import { Occupancy } from './occupancy';
-import type { Route } from './routes';
+import type { Route } from './shortest-route';
 import { arcAhead, lengthOf, networkHull, ovalOf, perimeterOf, stationAt, supportOf } from './oval';
 
 export type Tiers = 1 | 2;

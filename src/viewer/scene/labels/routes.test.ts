@@ -3,7 +3,8 @@ import { range } from '../../../../testing/blocks';
 import { seededRandom } from '../../../core/random';
 import { linesCross, type Line, type Point } from '../../shapes/plane';
 import type { Scene } from '../scene';
-import { routesBetween, type Route } from './routes';
+import { routesBetween } from './routes';
+import type { Route } from './shortest-route';
 import { Tips } from './tips';
 
 const RADIUS = 2;

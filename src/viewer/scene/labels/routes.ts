@@ -1,107 +1,31 @@
 // Leader lines from tips to feet on a ring, which cross neither a tip nor each other. Each takes the shortest way round
-// the tips (A* on a visibility graph that is built as it is needed). Two that cross trade their feet, and are drawn taut.
-import * as StrictMath from '../../../core/strict-math';
+// the tips. Two that cross trade their feet, and are drawn taut.
 import { boxOfLine, linesCross, union, type Box, type Line, type Point } from '../../shapes/plane';
-import type { Tip, Tips } from './tips';
+import { distance, lineOf, shortestRoute, towards, type Route } from './shortest-route';
+import type { Tips } from './tips';
 
-/** From an anchor to a foot. */
-export type Route = readonly Point[];
-
-/** The room left to a tip in pixels, and the corners at which a line may bend round it. A narrow pass is the last resort. */
-const WAYS = [
-  { berth: 0.5, corners: 8 },
-  { berth: 0.05, corners: 16 },
-];
-/** A search gives up after so many stretches. */
-const MOST_TRIED = 1500;
-/** What a bend costs, in pixels of line. */
-const BEND = 1;
 /** Two lines that trade their feet part so many pixels before their crossing. */
 const PARTING = 0.05;
 /** Bends move to keep this far from other lines, in pixels. */
 const ELBOW_ROOM = 1.5;
 
-const distance = (a: Point, b: Point): number => Math.sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));
-const lineOf = (a: Point, b: Point): Line => [a.x, a.y, b.x, b.y];
 const along = (a: Point, b: Point, t: number): Point => ({ x: a.x + t * (b.x - a.x), y: a.y + t * (b.y - a.y) });
-const towards = (from: Point, angle: number, way: number): Point => ({
-  x: from.x + way * StrictMath.cos(angle),
-  y: from.y + way * StrictMath.sin(angle),
-});
-
 /** A route for each anchor, which ends at one of the very `feet`. That of an anchor which tips enclose runs through them. */
 export function routesBetween(anchors: readonly Point[], feet: readonly Point[], tips: Tips): Route[] {
-  const bundle = new Bundle(anchors.map((anchor, i) => shortestRoute(anchor, feet[i], tips, i)));
+  const bundle = new Bundle(
+    anchors.map((anchor, i) => shortestRoute(anchor, feet[i], i, { tips }) ?? [anchor, feet[i]]),
+  );
   bundle.uncross();
+  return tidied(bundle.routes, tips);
+}
+
+/** Without needless bends, and apart from each other. It adds no crossing. */
+export function tidied(routes: readonly Route[], tips: Tips): Route[] {
+  const bundle = new Bundle([...routes]);
   bundle.tighten(tips);
   bundle.spread(tips);
   bundle.tighten(tips);
   return bundle.routes;
-}
-
-function shortestRoute(anchor: Point, foot: Point, tips: Tips, serial: number): Route {
-  // Each line has corners of its own, or those that pass one tip would merge there.
-  const own = (serial * 0.618034) % 1;
-  for (const { berth, corners } of WAYS) {
-    const cornersOf = (tip: Tip): Point[] => {
-      const way = (tip.radius + berth * (1.1 + own)) / StrictMath.cos(Math.PI / corners);
-      return Array.from({ length: corners }, (_, i) => towards(tip, (2 * Math.PI * (i + own)) / corners, way));
-    };
-    const route = search(anchor, foot, cornersOf, (a, b) => tips.crossed(lineOf(a, b), anchor, berth));
-    if (route) return route;
-  }
-  return [anchor, foot];
-}
-
-interface Stop {
-  readonly route: Route;
-  readonly length: number;
-  /** The tips whose corners have been queued from here. */
-  readonly met: Set<Tip>;
-}
-
-/** A stretch is tested only when it is the most promising. If a tip bars it, the corners of that tip are tried instead. */
-function search(
-  anchor: Point,
-  foot: Point,
-  cornersOf: (tip: Tip) => Point[],
-  barring: (from: Point, to: Point) => Tip[],
-): Route | undefined {
-  const queue: { from: Stop; to: Point; estimate: number }[] = [];
-  const offer = (from: Stop, to: Point): void => {
-    const estimate = from.length + distance(from.route[from.route.length - 1], to) + distance(to, foot);
-    let place = queue.length;
-    while (place > 0 && queue[place - 1].estimate < estimate) place--;
-    queue.splice(place, 0, { from, to, estimate });
-  };
-  const [corners, reached] = [new Map<Tip, { at: Point; covering: Tip[] }[]>(), new Set<Point>()];
-  offer({ route: [anchor], length: 0, met: new Set() }, foot);
-  for (let tried = 0, next = queue.pop(); next && tried < MOST_TRIED; next = queue.pop()) {
-    const { from, to } = next;
-    if (reached.has(to)) continue;
-    tried++;
-    const here = from.route[from.route.length - 1];
-    const barred = barring(here, to);
-    if (barred.length === 0) {
-      if (to === foot) return [...from.route, foot];
-      reached.add(to);
-      offer({ route: [...from.route, to], length: from.length + distance(here, to) + BEND, met: new Set() }, foot);
-      continue;
-    }
-    // Tips that cover each other's corners form one wall.
-    const wall = [barred.reduce((a, b) => (distance(here, b) < distance(here, a) ? b : a))];
-    for (const tip of wall) {
-      if (from.met.has(tip)) continue;
-      from.met.add(tip);
-      const around = corners.get(tip) ?? cornersOf(tip).map((at) => ({ at, covering: barring(at, at) }));
-      corners.set(tip, around);
-      for (const { at, covering } of around) {
-        wall.push(...covering);
-        if (covering.length === 0 && !reached.has(at)) offer(from, at);
-      }
-    }
-  }
-  return undefined;
 }
 
 function gapBetween({ x, y }: Point, [x1, y1, x2, y2]: Line): number {

@@ -147,6 +147,13 @@ export function slotsOf(scene: Scene, to: Projection): Slots {
   return { labels, named: to.scale >= 0.999 * namingScale(scene), width, thickness, at, gap };
 }
 
+/** The leader lines of the slots that show no name, as labels of no width, for other labels to keep clear of. */
+export function bareLeaders({ labels, named }: Slots): PlacedLabel[] {
+  return labels
+    .filter(({ label }) => !named || label.text === '')
+    .map((placed) => ({ ...placed, label: { ...placed.label, width: 0 } }));
+}
+
 /** The names that stand behind their cells, and those without room there. */
 export function slotNames({ labels, named }: Slots): { placed: PlacedLabel[]; hidden: Label[] } {
   const names = labels.filter(({ label }) => label.text !== '');
