@@ -155,11 +155,15 @@ test('the page answers while 1,566 taxa compute, and the computation can be stop
   const neighborNet = app.node('NeighborNet');
   await expect(app.node('Characters')).toContainText('1,566 taxa');
   await app.select(neighborNet);
+  // The unweighted fit can be over before the form is open. This one takes several seconds.
+  await app.form.getByLabel('Variance').selectOption('FitchMargoliash1');
+  await expect(neighborNet).toContainText('FitchMargoliash1');
   // Progress and the click are handled while the job runs, which a page that computed could not do.
   await expect(neighborNet).toContainText('%');
   await app.form.getByRole('button', { name: 'Stop' }).click();
   await expect(neighborNet).toContainText('You stopped');
   await app.form.getByRole('button', { name: 'Run again' }).click();
+  await expect(neighborNet).toHaveAttribute('data-status', 'done', { timeout: 90_000 });
   await expect(app.statusLine).toContainText('1,566 taxa', { timeout: 90_000 });
   await expect(app.picture).toHaveAttribute('data-taxa', '1566', { timeout: 60_000 });
 });
